@@ -1,0 +1,11 @@
+/** Bounds well above real use. Input past them is refused before anything large is allocated. */
+export const LIMITS = {
+  sprites: 200_000,
+  /** Of a sprite or a page, in pixels. */
+  side: 16_384,
+  /** Over all sprites, at the largest scale: 4 GiB as RGBA. */
+  pixels: 2 ** 30,
+  imageBytes: 2 ** 30,
+  manifestBytes: 4 * 2 ** 20,
+  nesting: 32,
+} as const;
