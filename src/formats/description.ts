@@ -65,3 +65,39 @@ export interface Sheet {
   pages: PageDescription[];
   animations: AnimationDescription[];
 }
+
+export function spritesOf(sheet: Sheet): SpriteDescription[] {
+  return sheet.pages.flatMap((page) => page.sprites);
+}
+
+export function spritesByName(sheet: Sheet): Map<string, SpriteDescription> {
+  return new Map(spritesOf(sheet).map((sprite) => [sprite.name, sprite]));
+}
+
+/** What trimming cut from each side. */
+export function marginsOf(sprite: SpriteDescription): Insets {
+  return {
+    left: sprite.offsetX,
+    top: sprite.offsetY,
+    right: sprite.sourceWidth - sprite.offsetX - sprite.width,
+    bottom: sprite.sourceHeight - sprite.offsetY - sprite.height,
+  };
+}
+
+/** The size that a sprite covers on its page. */
+export function packedSize(sprite: Pick<SpriteDescription, 'width' | 'height' | 'rotated'>) {
+  const { width, height } = sprite;
+  return sprite.rotated ? { width: height, height: width } : { width, height };
+}
+
+/** Each page's animations, and those that no one page holds all the frames of. */
+export function animationsByPage(sheet: Sheet) {
+  const sprites = spritesByName(sheet);
+  const onPage = sheet.pages.map((): AnimationDescription[] => []);
+  const split: AnimationDescription[] = [];
+  for (const animation of sheet.animations) {
+    const [page, ...others] = new Set(animation.frames.map((frame) => sprites.get(frame)?.page));
+    (page === undefined || others.length > 0 ? split : onPage[page]).push(animation);
+  }
+  return { onPage, split };
+}

@@ -1,2 +1,30 @@
-export const FORMAT_NAMES = ['json-hash'] as const;
-export type FormatName = (typeof FORMAT_NAMES)[number];
+import type { Format } from './format';
+import { cocos2d } from './writers/cocos2d';
+import { css } from './writers/css';
+import { godot } from './writers/godot';
+import { jsonHash, jsonList } from './writers/json';
+import { libgdx } from './writers/libgdx';
+import { maplibre } from './writers/maplibre';
+import { phaser } from './writers/phaser';
+import { pixi } from './writers/pixi';
+import { spine } from './writers/spine';
+import { starling } from './writers/starling';
+import { template } from './writers/template';
+
+export const FORMATS = {
+  'json-hash': jsonHash,
+  'json-array': jsonList,
+  pixi,
+  phaser,
+  libgdx,
+  spine,
+  starling,
+  cocos2d,
+  godot,
+  css,
+  maplibre,
+  template,
+} satisfies Record<string, Format>;
+
+export type FormatName = keyof typeof FORMATS;
+export const FORMAT_NAMES = Object.keys(FORMATS) as readonly FormatName[];

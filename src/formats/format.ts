@@ -1,0 +1,61 @@
+/** What a format declares. Defaults, checks, the preview's controls and the docs' table all come from this. */
+import type { Sheet } from './description';
+import type { DataFile } from './files';
+import type { FormatIssue } from './issue';
+
+export type ImageType = 'png' | 'png8' | 'webp' | 'jpeg';
+export type Rotation = 'cw' | 'ccw';
+
+export interface Capabilities {
+  /** The way that a turned sprite lies on the page. */
+  rotation: { direction: Rotation; byDefault: boolean } | false;
+  trim: boolean;
+  /** How several pages are described; `false` where there can be only one. */
+  pages: 'one file' | 'a file each' | 'linked files' | false;
+  pivots: boolean;
+  /** `whole`: only of sprites that are neither trimmed nor turned. */
+  nineSlices: 'any' | 'whole' | false;
+  /** `by name`: the engine collects frames by their names, and the file says nothing of them. */
+  animations: { fps: boolean; frames: 'any page' | 'one page' | 'by name' } | false;
+  /** Whether the file tells the engine its scale. Any format can be written once for each scale. */
+  scales: 'recorded' | 'by hand';
+  /** How the engine learns that the pages are premultiplied; `false` where it cannot draw them. */
+  premultiplied: 'recorded' | 'by hand' | false;
+  /** The page types that the engine decodes; all, when left out. */
+  images?: readonly ImageType[];
+  /** The engine makes up the files' names itself, and asks for these scales. */
+  fixedFiles?: { scales: readonly number[] };
+}
+
+export interface NameRule {
+  /** The rule in a sentence, for messages and the docs. */
+  text: string;
+  allows?(name: string): boolean;
+  /** What the engine tells sprites apart by, where that is not the name itself. */
+  key?(name: string): string;
+}
+
+export interface Template {
+  fileName: string;
+  text: string;
+}
+
+export interface WriteContext {
+  /** The data file of one of a sheet's pages; the first, for a format with one file. */
+  path(sheet: Sheet, page?: number): string;
+  report(issue: FormatIssue): void;
+  template?: Template;
+}
+
+export interface Format {
+  title: string;
+  /** Of the data files, without the dot. */
+  extension: string;
+  capabilities: Capabilities;
+  /** For sprites; any text is a name, when left out. */
+  names?: NameRule;
+  /** For the pages' file names. */
+  pageNames?: NameRule;
+  /** The sheets, one for each scale, have passed the checks that follow from the declarations above. */
+  write(sheets: readonly Sheet[], context: WriteContext): DataFile[];
+}

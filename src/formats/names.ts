@@ -1,0 +1,37 @@
+/** Rules for names that several formats share. */
+import type { NameRule } from './format';
+
+export const XML_NAMES: NameRule = {
+  text: 'A name cannot hold control characters.',
+  // eslint-disable-next-line no-control-regex -- XML 1.0 has no way to write these.
+  allows: (name) => !/[\0-\x08\v\f\x0e-\x1f\ufffe\uffff\p{Cs}]/u.test(name),
+};
+
+/** For loaders that put a page's name into an address as it stands. */
+export const URL_NAMES: NameRule = {
+  text: 'A page’s name cannot hold `#`, `?` or `%`.',
+  allows: (name) => !/[#?%]/.test(name),
+};
+
+/** For loaders that keep their sprites in a plain JavaScript object. */
+export function anyNameBut(...reserved: string[]): NameRule {
+  return {
+    text: `A name cannot be ${reserved.map((name) => `\`${name}\``).join(' or ')}.`,
+    allows: (name) => !reserved.includes(name),
+  };
+}
+
+/** One segment of a path that Windows, macOS and Linux all accept. `.` and `..` lose their meaning. */
+export function portableFileName(segment: string): string {
+  return (
+    segment
+      .replace(/[<>:"/\\|?*\p{Cc}\p{Cs}]/gu, '_')
+      .replace(/[. ]$/, '_')
+      .replace(/^(con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³])(?= *(\.|$))/i, '$1_') || '_'
+  );
+}
+
+/** Equal for two paths that are one file on some system. */
+export function fileKey(path: string): string {
+  return path.normalize('NFC').toUpperCase().toLowerCase();
+}

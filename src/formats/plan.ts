@@ -1,0 +1,177 @@
+/** Decides the settings that depend on the formats, and finds those that a format cannot carry. */
+import type { Capabilities, ImageType, Rotation } from './format';
+import { setting } from './issue';
+import type { FormatIssue } from './issue';
+import { FORMATS } from './registry';
+import type { FormatName } from './registry';
+
+export type { FormatIssue };
+
+/** The manifest's values, `undefined` where the user left them out. */
+export interface PlanRequest {
+  format: FormatName[];
+  rotate?: boolean;
+  trim?: boolean;
+  scales?: number[];
+  image: ImageType;
+  alpha: 'clear' | 'keep' | 'bleed' | 'premultiply';
+  template?: string;
+  maxPages?: number;
+  sprites?: Record<string, { pivot?: unknown; nineSlice?: unknown; trim?: boolean; rotate?: boolean }>;
+  animations: 'auto' | false | Record<string, { fps?: number }>;
+}
+
+/** How to make pages that all of the formats can share. */
+export interface FormatPlan {
+  rotate: boolean;
+  rotation: Rotation;
+  trim: boolean;
+  scales: number[];
+  maxPages: number | undefined;
+  /** Why a setting cannot be turned on. */
+  locked: Partial<Record<'rotate' | 'trim', string>>;
+  issues: FormatIssue[];
+}
+
+type Listed = Capabilities & { name: FormatName };
+
+export function planFormats(request: PlanRequest): FormatPlan {
+  const formats = [...new Set(request.format)].map((name) => ({ name, ...FORMATS[name].capabilities }));
+  const locked = findLocks(formats);
+  const rotations = formats.flatMap(({ rotation }) => rotation || []);
+  const fixedScales = formats.find(({ fixedFiles }) => fixedFiles)?.fixedFiles?.scales;
+  return {
+    rotate: !locked.rotate && (request.rotate ?? rotations.every(({ byDefault }) => byDefault)),
+    rotation: rotations[0]?.direction ?? 'cw',
+    trim: !locked.trim && (request.trim ?? true),
+    scales: [...new Set(request.scales ?? fixedScales ?? [1])],
+    maxPages: formats.every(({ pages }) => pages) ? request.maxPages : 1,
+    locked,
+    issues: [
+      ...checkLocks(request, locked),
+      ...checkTemplate(request),
+      ...formats.flatMap((format) => [
+        ...checkImages(request, format),
+        ...checkFileSet(request, format),
+        ...checkSpriteRules(request, format),
+        ...checkAnimations(request, format),
+      ]),
+    ],
+  };
+}
+
+function findLocks(formats: Listed[]): FormatPlan['locked'] {
+  const locked: FormatPlan['locked'] = {};
+  const turning = (way: Rotation) => formats.find(({ rotation }) => rotation && rotation.direction === way);
+  const [upright, cw, ccw] = [formats.find(({ rotation }) => !rotation), turning('cw'), turning('ccw')];
+  if (upright) locked.rotate = `The ${upright.name} format cannot draw turned sprites.`;
+  else if (cw && ccw) locked.rotate = `The ${cw.name} and ${ccw.name} formats turn sprites in opposite ways.`;
+  const whole = formats.find(({ trim }) => !trim);
+  if (whole) locked.trim = `The ${whole.name} format has no offsets for trimmed sprites.`;
+  return locked;
+}
+
+function* checkLocks(request: PlanRequest, locked: FormatPlan['locked']): Generator<FormatIssue> {
+  for (const key of ['rotate', 'trim'] as const) {
+    if (!locked[key]) continue;
+    const rules = Object.entries(request.sprites ?? {}).filter(([, rule]) => rule[key]);
+    for (const path of [...(request[key] ? [[key]] : []), ...rules.map(([glob]) => ['sprites', glob, key])]) {
+      const message = `${locked[key]} Remove "${key}", or change the format.`;
+      const remedy = setting(`Remove "${key}"`, path, undefined);
+      yield { severity: 'error', code: `format-${key}`, message, path, remedy };
+    }
+  }
+}
+
+function* checkTemplate({ format, template }: PlanRequest): Generator<FormatIssue> {
+  if (format.includes('template') && template === undefined) {
+    const message = 'The template format needs a template. Set "template" to the path of a Mustache file.';
+    yield { severity: 'error', code: 'template-missing', message, path: ['format'] };
+  } else if (!format.includes('template') && template !== undefined) {
+    yield {
+      severity: 'warning',
+      code: 'template-unused',
+      message: 'The template is not used. Add "template" to "format", or remove this key.',
+      path: ['template'],
+      remedy: setting('Add the template format', ['format'], [...format, 'template']),
+    };
+  }
+}
+
+function* checkImages({ image, alpha }: PlanRequest, format: Listed): Generator<FormatIssue> {
+  if (format.images && !format.images.includes(image)) {
+    yield {
+      // An engine that is told the page's name may have been given another decoder.
+      severity: format.fixedFiles ? 'error' : 'warning',
+      code: 'format-image',
+      message: `${FORMATS[format.name].title} cannot load ${image} pages. Use ${format.images.join(' or ')}.`,
+      path: ['image'],
+      remedy: setting('Use png', ['image'], 'png'),
+    };
+  }
+  if (alpha !== 'premultiply' || format.premultiplied === 'recorded') return;
+  const place = { code: 'format-alpha', path: ['alpha'] };
+  if (format.premultiplied) {
+    const message = `The ${format.name} loader does not notice premultiplied pages. Tell it in your code, or soft edges come out dark.`;
+    yield { ...place, severity: 'note', message };
+  } else {
+    const message = `The ${format.name} format draws premultiplied pages too dark. Use "bleed" or "clear".`;
+    yield { ...place, severity: 'error', message, remedy: setting('Use "bleed"', ['alpha'], 'bleed') };
+  }
+}
+
+function* checkFileSet({ maxPages = 1, scales }: PlanRequest, format: Listed): Generator<FormatIssue> {
+  if (!format.pages && maxPages > 1) {
+    yield {
+      severity: 'warning',
+      code: 'format-pages',
+      message: `The ${format.name} format has one page, whatever "maxPages" says. Remove it.`,
+      path: ['maxPages'],
+      remedy: setting('Remove "maxPages"', ['maxPages'], undefined),
+    };
+  }
+  const missing = format.fixedFiles?.scales.filter((scale) => scales && !scales.includes(scale)) ?? [];
+  if (scales && missing.length > 0) {
+    const all = [...scales, ...missing].sort((a, b) => a - b);
+    yield {
+      severity: 'warning',
+      code: 'format-scales',
+      message: `On some screens the ${format.name} loader asks for scale ${missing.join(' or ')}, and shows no sprites without it. Add it to "scales".`,
+      path: ['scales'],
+      remedy: setting(`Use scales ${all.join(', ')}`, ['scales'], all),
+    };
+  }
+}
+
+function notCarried(format: Listed, what: string, code: string, path: string[]): FormatIssue {
+  const key = path[path.length - 1];
+  return {
+    severity: 'warning',
+    code,
+    message: `The ${format.name} format has no ${what}, so its files leave "${key}" out. Set it in your code instead.`,
+    path,
+    remedy: setting(`Remove "${key}"`, path, undefined),
+  };
+}
+
+function* checkSpriteRules({ sprites = {} }: PlanRequest, format: Listed): Generator<FormatIssue> {
+  for (const [glob, rule] of Object.entries(sprites)) {
+    if (rule.pivot && !format.pivots) {
+      yield notCarried(format, 'pivots', 'format-pivot', ['sprites', glob, 'pivot']);
+    }
+    if (rule.nineSlice && !format.nineSlices) {
+      yield notCarried(format, 'nine-slices', 'format-nine-slice', ['sprites', glob, 'nineSlice']);
+    }
+  }
+}
+
+function* checkAnimations({ animations }: PlanRequest, format: Listed): Generator<FormatIssue> {
+  const declared = typeof animations === 'object' ? Object.entries(animations) : [];
+  if (!format.animations) {
+    if (declared.length > 0) yield notCarried(format, 'animations', 'format-animations', ['animations']);
+  } else if (!format.animations.fps) {
+    for (const [name] of declared.filter(([, { fps }]) => fps !== undefined)) {
+      yield notCarried(format, 'frame rates', 'format-fps', ['animations', name, 'fps']);
+    }
+  }
+}

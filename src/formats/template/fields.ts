@@ -1,0 +1,80 @@
+/** What a template can name. Users' templates depend on these fields: add, but never rename. */
+import { marginsOf, packedSize } from '../description';
+import type { Insets, Sheet, SpriteDescription } from '../description';
+import { MARK } from '../files';
+import { rounded } from '../text';
+
+export type Field = string | number | boolean | Fields | Fields[];
+export interface Fields {
+  [name: string]: Field;
+}
+
+/** Gives each item its place in the list, so that a template can put commas between them. */
+function list(items: Fields[]): Fields[] {
+  return items.map((item, index) => ({
+    ...item,
+    index,
+    first: index === 0,
+    last: index === items.length - 1,
+  }));
+}
+
+const insets = (value: Insets | undefined): Field => (value ? { ...value } : false);
+
+function spriteFields(sprite: SpriteDescription, sheet: Sheet): Fields {
+  const { x, y, pivot, sourceWidth, sourceHeight } = sprite;
+  const page = sheet.pages[sprite.page];
+  const packed = packedSize(sprite);
+  const margins = marginsOf(sprite);
+  return {
+    name: sprite.name,
+    page: sprite.page,
+    image: page.image,
+    x,
+    y,
+    width: sprite.width,
+    height: sprite.height,
+    packedWidth: packed.width,
+    packedHeight: packed.height,
+    rotated: sprite.rotated,
+    trimmed: sprite.trimmed,
+    offsetX: margins.left,
+    offsetY: margins.top,
+    offsetRight: margins.right,
+    offsetBottom: margins.bottom,
+    sourceWidth,
+    sourceHeight,
+    u0: x / page.width,
+    v0: y / page.height,
+    u1: (x + packed.width) / page.width,
+    v1: (y + packed.height) / page.height,
+    pivot: pivot
+      ? { ...pivot, pixelX: rounded(pivot.x * sourceWidth), pixelY: rounded(pivot.y * sourceHeight) }
+      : false,
+    nineSlice: insets(sprite.nineSlice),
+    content: insets(sprite.content),
+  };
+}
+
+export function sheetFields(sheet: Sheet): Fields {
+  const byPage = sheet.pages.map((page) => page.sprites.map((sprite) => spriteFields(sprite, sheet)));
+  const sprites = byPage.flat();
+  const byName = new Map(sprites.map((sprite) => [sprite.name, sprite]));
+  return {
+    mark: MARK,
+    atlas: sheet.name,
+    scale: sheet.scale,
+    premultiplied: sheet.premultiplied,
+    pages: list(
+      sheet.pages.map(({ image, width, height }, i) => ({ image, width, height, sprites: list(byPage[i]) })),
+    ),
+    sprites: list(sprites),
+    animations: list(
+      sheet.animations.map(({ name, fps, frames }) => ({
+        name,
+        fps,
+        frames: list(frames.map((frame) => byName.get(frame) ?? {})),
+      })),
+    ),
+  };
+}

@@ -1,0 +1,77 @@
+/** Cocos2d's property list, format 3. Its y runs up, and a trimmed box is placed by its centre. */
+import { marginsOf } from '../description';
+import type { PageDescription, Sheet, SpriteDescription } from '../description';
+import { MARK } from '../files';
+import type { Format } from '../format';
+import { XML_NAMES } from '../names';
+import { escapeXml, lines, rounded } from '../text';
+
+const pair = (a: number, b: number) => `{${rounded(a)},${rounded(b)}}`;
+const string = (text: string) => `<string>${escapeXml(text)}</string>`;
+
+function dict(key: string, entries: Record<string, string>, indent: string): string {
+  const body = Object.entries(entries).map(([name, value]) => `  <key>${name}</key>${value}`);
+  return indent + [`<key>${escapeXml(key)}</key>`, '<dict>', ...body, '</dict>'].join(`\n${indent}`);
+}
+
+function frame(sprite: SpriteDescription): string {
+  const { left, top, right, bottom } = marginsOf(sprite);
+  const size = pair(sprite.width, sprite.height);
+  const entries = {
+    // Duplicates get entries of their own, since Axmol carries one frame's aliases over to the next.
+    aliases: '<array/>',
+    ...(sprite.pivot && { anchor: string(pair(sprite.pivot.x, 1 - sprite.pivot.y)) }),
+    spriteOffset: string(pair((left - right) / 2, (bottom - top) / 2)),
+    spriteSize: string(size),
+    spriteSourceSize: string(pair(sprite.sourceWidth, sprite.sourceHeight)),
+    textureRect: string(`{${pair(sprite.x, sprite.y)},${size}}`),
+    textureRotated: `<${sprite.rotated}/>`,
+  };
+  return dict(sprite.name, entries, '    ');
+}
+
+function propertyList(page: PageDescription, sheet: Sheet): string {
+  const metadata = {
+    app: string(MARK),
+    format: '<integer>3</integer>',
+    pixelFormat: string('RGBA8888'),
+    premultiplyAlpha: `<${sheet.premultiplied}/>`,
+    realTextureFileName: string(page.image),
+    size: string(pair(page.width, page.height)),
+    textureFileName: string(page.image),
+  };
+  return lines([
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    '<!DOCTYPE plist PUBLIC "-//Apple//DTD PLIST 1.0//EN" "http://www.apple.com/DTDs/PropertyList-1.0.dtd">',
+    '<plist version="1.0">',
+    '<dict>',
+    '  <key>frames</key>',
+    '  <dict>',
+    ...page.sprites.map(frame),
+    '  </dict>',
+    dict('metadata', metadata, '  '),
+    '</dict>',
+    '</plist>',
+  ]);
+}
+
+export const cocos2d: Format = {
+  title: 'Cocos2d',
+  extension: 'plist',
+  capabilities: {
+    rotation: { direction: 'cw', byDefault: true },
+    trim: true,
+    pages: 'a file each',
+    pivots: true,
+    nineSlices: false,
+    animations: false,
+    scales: 'by hand',
+    premultiplied: 'by hand',
+  },
+  names: XML_NAMES,
+  pageNames: XML_NAMES,
+  write: (sheets, context) =>
+    sheets.flatMap((sheet) =>
+      sheet.pages.map((page, i) => ({ path: context.path(sheet, i), text: propertyList(page, sheet) })),
+    ),
+};

@@ -1,0 +1,99 @@
+/** Godot 4 text resources: an AtlasTexture for each sprite, and one SpriteFrames with the animations. */
+import { spritesOf } from '../description';
+import type { AnimationDescription, Sheet, SpriteDescription } from '../description';
+import { fileStem, MARK } from '../files';
+import type { DataFile } from '../files';
+import type { Format } from '../format';
+import { fileKey, portableFileName } from '../names';
+import { lines } from '../text';
+
+export const SPRITES_FOLDER = 'sprites';
+const MOST_NAME_BYTES = 250;
+
+const quoted = (text: string) => `"${text.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n')}"`;
+
+function resourcePath(name: string): string {
+  const segments = `${name}.tres`.split('/').map(portableFileName);
+  // A folder named `a.tres` would stand where the sprite `a` goes.
+  return segments.join('/').replace(/\.(tres\/)/gi, '_$1');
+}
+
+const header = (type: string) => [`[gd_resource type="${type}" format=3]`, `; ${MARK}`, ''];
+
+function pageResource(path: string, page: number): string {
+  return `[ext_resource type="Texture2D" path=${quoted(path)} id="${page + 1}"]`;
+}
+
+function textureProperties(sprite: SpriteDescription): string[] {
+  const { width, height } = sprite;
+  // A margin's size is all that was cut from both sides.
+  const margin = [sprite.offsetX, sprite.offsetY, sprite.sourceWidth - width, sprite.sourceHeight - height];
+  return [
+    `resource_name = ${quoted(sprite.name)}`,
+    `atlas = ExtResource("${sprite.page + 1}")`,
+    `region = Rect2(${sprite.x}, ${sprite.y}, ${width}, ${height})`,
+    ...(sprite.trimmed ? [`margin = Rect2(${margin.join(', ')})`] : []),
+  ];
+}
+
+function atlasTexture(sprite: SpriteDescription, sheet: Sheet): DataFile {
+  const path = `${fileStem(sheet.name, 0, sheet.scale)}.${SPRITES_FOLDER}/${resourcePath(sprite.name)}`;
+  const up = '../'.repeat(path.split('/').length - 1);
+  const text = lines([
+    ...header('AtlasTexture'),
+    pageResource(up + sheet.pages[sprite.page].image, sprite.page),
+    '',
+    '[resource]',
+    ...textureProperties(sprite),
+  ]);
+  return { path, text };
+}
+
+function spriteFrames(sheet: Sheet): string {
+  const used = new Set(sheet.animations.flatMap(({ frames }) => frames));
+  const sprites = spritesOf(sheet).filter(({ name }) => used.has(name));
+  const ids = new Map(sprites.map(({ name }, index) => [name, `"AtlasTexture_${index + 1}"`]));
+  const pages = [...new Set(sprites.map(({ page }) => page))];
+  const animation = ({ name, frames, fps }: AnimationDescription) => {
+    const entries = frames.map((frame) => `{"duration": 1.0, "texture": SubResource(${ids.get(frame)})}`);
+    const speed = Number.isInteger(fps) ? `${fps}.0` : fps;
+    return `{\n"frames": [${entries.join(',\n')}],\n"loop": true,\n"name": &${quoted(name)},\n"speed": ${speed}\n}`;
+  };
+  return lines([
+    ...header('SpriteFrames'),
+    ...pages.map((page) => pageResource(sheet.pages[page].image, page)),
+    ...sprites.flatMap((sprite) => [
+      '',
+      `[sub_resource type="AtlasTexture" id=${ids.get(sprite.name)}]`,
+      ...textureProperties(sprite),
+    ]),
+    '',
+    '[resource]',
+    `animations = [${sheet.animations.map(animation).join(', ')}]`,
+  ]);
+}
+
+export const godot: Format = {
+  title: 'Godot 4',
+  extension: 'tres',
+  capabilities: {
+    rotation: false,
+    trim: true,
+    pages: 'one file',
+    pivots: false,
+    nineSlices: false,
+    animations: { fps: true, frames: 'any page' },
+    scales: 'by hand',
+    premultiplied: 'by hand',
+  },
+  names: {
+    text: `A name becomes a file name of at most ${MOST_NAME_BYTES} bytes: letter case does not count, and \`_\` replaces what Windows forbids.`,
+    allows: (name) => name.split('/').every((part) => Buffer.byteLength(part) <= MOST_NAME_BYTES),
+    key: (name) => fileKey(resourcePath(name)),
+  },
+  write: (sheets, context) =>
+    sheets.flatMap((sheet) => [
+      ...(sheet.animations.length > 0 ? [{ path: context.path(sheet), text: spriteFrames(sheet) }] : []),
+      ...spritesOf(sheet).map((sprite) => atlasTexture(sprite, sheet)),
+    ]),
+};

@@ -1,0 +1,125 @@
+/** The JSON that most web engines and tools read, with its frames in a hash or an array. */
+import { animationsByPage } from '../description';
+import type { Sheet, SpriteDescription } from '../description';
+import { MARK } from '../files';
+import type { DataFile } from '../files';
+import type { Capabilities, Format, WriteContext } from '../format';
+import { jsonArray, jsonObject, rounded } from '../text';
+
+export function frameGeometry(sprite: SpriteDescription) {
+  const { width: w, height: h } = sprite;
+  return {
+    frame: { x: sprite.x, y: sprite.y, w, h },
+    rotated: sprite.rotated,
+    trimmed: sprite.trimmed,
+    spriteSourceSize: { x: sprite.offsetX, y: sprite.offsetY, w, h },
+    sourceSize: { w: sprite.sourceWidth, h: sprite.sourceHeight },
+  };
+}
+
+/** A nine-slice as PixiJS reads it: at scale 1, whatever the sheet's scale. */
+export function borders({ nineSlice }: SpriteDescription, scale: number) {
+  return (
+    nineSlice && {
+      left: rounded(nineSlice.left / scale),
+      top: rounded(nineSlice.top / scale),
+      right: rounded(nineSlice.right / scale),
+      bottom: rounded(nineSlice.bottom / scale),
+    }
+  );
+}
+
+/** A nine-slice as Phaser reads it: the rectangle that stretches. */
+export function scale9Borders({ nineSlice, sourceWidth, sourceHeight }: SpriteDescription) {
+  return (
+    nineSlice && {
+      x: nineSlice.left,
+      y: nineSlice.top,
+      w: sourceWidth - nineSlice.left - nineSlice.right,
+      h: sourceHeight - nineSlice.top - nineSlice.bottom,
+    }
+  );
+}
+
+interface Dialect {
+  frames: 'hash' | 'array';
+  frame(sprite: SpriteDescription, sheet: Sheet): object;
+  /** More entries for a page's `meta`. */
+  meta?(sheet: Sheet, page: number): object;
+}
+
+export function writeJsonPages(
+  sheets: readonly Sheet[],
+  context: WriteContext,
+  dialect: Dialect,
+): DataFile[] {
+  return sheets.flatMap((sheet) => {
+    const { onPage } = animationsByPage(sheet);
+    return sheet.pages.map((page, index) => {
+      const animations = onPage[index];
+      const meta = {
+        app: MARK,
+        image: page.image,
+        format: 'RGBA8888',
+        size: { w: page.width, h: page.height },
+        scale: String(sheet.scale),
+        ...(sheet.premultiplied && { premultipliedAlpha: true }),
+        ...dialect.meta?.(sheet, index),
+        ...(animations.length > 0 && { fps: Object.fromEntries(animations.map((a) => [a.name, a.fps])) }),
+      };
+      const playlists = animations.map(({ name, frames }) => [name, JSON.stringify(frames)] as const);
+      const metaEntries = Object.entries(meta).map(([key, value]) => [key, JSON.stringify(value)] as const);
+      // `meta` comes first, since the mark must lie near one end of the file.
+      const root: [string, string][] = [
+        ['meta', jsonObject(metaEntries, 1)],
+        ['frames', writeFrames(page.sprites, sheet, dialect)],
+      ];
+      if (playlists.length > 0) root.push(['animations', jsonObject(playlists, 1)]);
+      return { path: context.path(sheet, index), text: `${jsonObject(root, 0)}\n` };
+    });
+  });
+}
+
+function writeFrames(sprites: SpriteDescription[], sheet: Sheet, dialect: Dialect): string {
+  if (dialect.frames === 'hash') {
+    const entries = sprites.map((s) => [s.name, JSON.stringify(dialect.frame(s, sheet))] as const);
+    return jsonObject(entries, 1);
+  }
+  const items = sprites.map((s) => JSON.stringify({ filename: s.name, ...dialect.frame(s, sheet) }));
+  return jsonArray(items, 1);
+}
+
+/** The reader is unknown, so a pivot and a nine-slice are written in both of their usual spellings. */
+function frameForAnyReader(sprite: SpriteDescription, sheet: Sheet): object {
+  return Object.assign(frameGeometry(sprite), {
+    pivot: sprite.pivot,
+    anchor: sprite.pivot,
+    borders: borders(sprite, sheet.scale),
+    scale9Borders: scale9Borders(sprite),
+  });
+}
+
+const capabilities: Capabilities = {
+  rotation: { direction: 'cw', byDefault: false },
+  trim: true,
+  pages: 'a file each',
+  pivots: true,
+  nineSlices: 'any',
+  animations: { fps: true, frames: 'one page' },
+  scales: 'recorded',
+  premultiplied: 'recorded',
+};
+
+export const jsonHash: Format = {
+  title: 'JSON (hash)',
+  extension: 'json',
+  capabilities,
+  write: (sheets, context) => writeJsonPages(sheets, context, { frames: 'hash', frame: frameForAnyReader }),
+};
+
+export const jsonList: Format = {
+  title: 'JSON (array)',
+  extension: 'json',
+  capabilities,
+  write: (sheets, context) => writeJsonPages(sheets, context, { frames: 'array', frame: frameForAnyReader }),
+};

@@ -1,0 +1,87 @@
+import { spritesByName } from '../description';
+import type { AnimationDescription, Insets, Sheet, SpriteDescription } from '../description';
+import type { Format, WriteContext } from '../format';
+import { listSome } from '../issue';
+import { ATLAS_NAMES, atlasText, regionFields } from './spine';
+
+/** To libGDX an animation is the regions of one name, in the order of their indices. */
+interface IndexedRegion {
+  name: string;
+  index: number;
+}
+
+/** The numbers that end the frames' names where they rise, and otherwise 0, 1, 2… */
+function indicesOf({ frames }: AnimationDescription): number[] {
+  const numbers = frames.map((frame) => Number(/(?<!\d)\d{1,9}$/.exec(frame)?.[0]));
+  const rising = numbers.every((number, i) => number > (i === 0 ? -1 : numbers[i - 1]));
+  return rising ? numbers : frames.map((_, i) => i);
+}
+
+function indexedRegionsBySprite(sheet: Sheet, context: WriteContext): Map<string, IndexedRegion[]> {
+  const sprites = spritesByName(sheet);
+  const regions = new Map<string, IndexedRegion[]>();
+  const leftOut: string[] = [];
+  for (const animation of sheet.animations) {
+    const { name, frames } = animation;
+    if (sprites.has(name) || !ATLAS_NAMES.allows?.(name)) {
+      leftOut.push(name);
+      continue;
+    }
+    indicesOf(animation).forEach((index, i) => {
+      regions.set(frames[i], [...(regions.get(frames[i]) ?? []), { name, index }]);
+    });
+  }
+  if (leftOut.length > 0) {
+    context.report({
+      severity: 'warning',
+      code: 'format-animation-name',
+      message: `libgdx leaves out the animation ${listSome(leftOut)}: its name must be a legal region name that no sprite has. The frames keep their own names. Rename the sprite or the animation.`,
+      path: ['animations'],
+    });
+  }
+  return regions;
+}
+
+const sides = ({ left, right, top, bottom }: Insets) => `${left},${right},${top},${bottom}`;
+
+/**
+ * `walk_3` becomes `walk` with index 3, as libGDX's own packer has it. Any other frame keeps its name, and
+ * is followed by an indexed region over the same pixels, whose `alias` field tells `unpack` so.
+ */
+function regionsOf(sprite: SpriteDescription, indexed: IndexedRegion[] = []): string[] {
+  const fields = regionFields(sprite);
+  if (sprite.nineSlice) {
+    fields.push(`split:${sides(sprite.nineSlice)}`);
+    if (sprite.content) fields.push(`pad:${sides(sprite.content)}`);
+  }
+  const own = indexed.find(({ name, index }) => sprite.name === `${name}_${index}`);
+  const indexedLines = ({ name, index }: IndexedRegion) => [name, `index:${index}`, ...fields];
+  return [
+    ...(own ? indexedLines(own) : [sprite.name, ...fields]),
+    ...indexed.flatMap((region) => (region === own ? [] : [...indexedLines(region), 'alias:1'])),
+  ];
+}
+
+export const libgdx: Format = {
+  title: 'libGDX',
+  extension: 'atlas',
+  capabilities: {
+    rotation: { direction: 'ccw', byDefault: true },
+    trim: true,
+    pages: 'one file',
+    pivots: false,
+    nineSlices: 'whole',
+    animations: { fps: false, frames: 'any page' },
+    scales: 'by hand',
+    premultiplied: 'recorded',
+    images: ['png', 'png8', 'jpeg'],
+  },
+  names: ATLAS_NAMES,
+  pageNames: ATLAS_NAMES,
+  write: (sheets, context) =>
+    sheets.map((sheet) => {
+      const indexed = indexedRegionsBySprite(sheet, context);
+      const text = atlasText(sheet, (sprite) => regionsOf(sprite, indexed.get(sprite.name)));
+      return { path: context.path(sheet), text };
+    }),
+};

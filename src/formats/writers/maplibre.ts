@@ -1,0 +1,43 @@
+import { spritesOf } from '../description';
+import type { SpriteDescription } from '../description';
+import type { Format } from '../format';
+import { anyNameBut } from '../names';
+import { jsonObject } from '../text';
+
+function icon(sprite: SpriteDescription, pixelRatio: number): string {
+  const { x, y, width, height, nineSlice, content } = sprite;
+  return JSON.stringify({
+    x,
+    y,
+    width,
+    height,
+    pixelRatio,
+    stretchX: nineSlice && [[nineSlice.left, width - nineSlice.right]],
+    stretchY: nineSlice && [[nineSlice.top, height - nineSlice.bottom]],
+    content: content && [content.left, content.top, width - content.right, height - content.bottom],
+  });
+}
+
+export const maplibre: Format = {
+  title: 'MapLibre',
+  extension: 'json',
+  capabilities: {
+    rotation: false,
+    trim: false,
+    pages: false,
+    pivots: false,
+    nineSlices: 'whole',
+    animations: false,
+    scales: 'recorded',
+    premultiplied: false,
+    images: ['png', 'png8'],
+    fixedFiles: { scales: [1, 2] },
+  },
+  names: anyNameBut('__proto__'),
+  // Every key of the file is an icon, so there is no room for the mark.
+  write: (sheets, context) =>
+    sheets.map((sheet) => {
+      const icons = spritesOf(sheet).map((sprite) => [sprite.name, icon(sprite, sheet.scale)] as const);
+      return { path: context.path(sheet), text: `${jsonObject(icons, 0)}\n` };
+    }),
+};

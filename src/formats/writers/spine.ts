@@ -1,0 +1,60 @@
+/** The `.atlas` text that Spine and libGDX share, in the syntax of Spine 4 and libGDX 1.9.13 onwards. */
+import { marginsOf } from '../description';
+import type { Sheet, SpriteDescription } from '../description';
+import { MARK } from '../files';
+import type { Format, NameRule } from '../format';
+import { lines } from '../text';
+
+/** The syntax has no escapes: a line with a colon is a field, and lines are trimmed. */
+export const ATLAS_NAMES: NameRule = {
+  text: 'A name cannot hold `:` or control characters, or start or end with a space.',
+  allows: (name) => !/[:\p{Cc}]|^\s|\s$/u.test(name),
+};
+
+export function regionFields(sprite: SpriteDescription): string[] {
+  const fields = [`bounds:${sprite.x},${sprite.y},${sprite.width},${sprite.height}`];
+  if (sprite.trimmed) {
+    const { left, bottom } = marginsOf(sprite);
+    fields.push(`offsets:${left},${bottom},${sprite.sourceWidth},${sprite.sourceHeight}`);
+  }
+  if (sprite.rotated) fields.push('rotate:90');
+  return fields;
+}
+
+export function atlasText(sheet: Sheet, regions: (sprite: SpriteDescription) => string[]): string {
+  const filter = sheet.pixelArt ? 'Nearest' : 'Linear';
+  const pages = sheet.pages.map((page) =>
+    lines([
+      page.image,
+      `size:${page.width},${page.height}`,
+      `filter:${filter},${filter}`,
+      ...(sheet.premultiplied ? ['pma:true'] : []),
+      // There are no comments, but both parsers pass over a page field that they do not know.
+      `app:${MARK}`,
+      ...page.sprites.flatMap(regions),
+    ]),
+  );
+  return pages.join('\n');
+}
+
+export const spine: Format = {
+  title: 'Spine',
+  extension: 'atlas',
+  capabilities: {
+    rotation: { direction: 'ccw', byDefault: true },
+    trim: true,
+    pages: 'one file',
+    pivots: false,
+    nineSlices: false,
+    animations: false,
+    scales: 'by hand',
+    premultiplied: 'recorded',
+  },
+  names: ATLAS_NAMES,
+  pageNames: ATLAS_NAMES,
+  write: (sheets, context) =>
+    sheets.map((sheet) => ({
+      path: context.path(sheet),
+      text: atlasText(sheet, (sprite) => [sprite.name, ...regionFields(sprite)]),
+    })),
+};

@@ -1,0 +1,44 @@
+import type { Format } from '../format';
+import { listSome } from '../issue';
+import { sheetFields } from '../template/fields';
+import { renderTemplate, TemplateError } from '../template/render';
+
+/** `sheet.lua.mustache` and `sheet.lua` both give `lua`. */
+export function templateExtension(fileName: string): string | undefined {
+  return /\.(\w+)$/.exec(fileName.replace(/\.mustache$/i, ''))?.[1];
+}
+
+export const template: Format = {
+  title: 'Your own template',
+  extension: 'txt',
+  capabilities: {
+    rotation: { direction: 'cw', byDefault: false },
+    trim: true,
+    pages: 'one file',
+    pivots: true,
+    nineSlices: 'any',
+    animations: { fps: true, frames: 'any page' },
+    scales: 'recorded',
+    premultiplied: 'recorded',
+  },
+  write(sheets, context) {
+    if (!context.template) return [];
+    const { fileName, text: source } = context.template;
+    const report = (severity: 'error' | 'warning', code: string, message: string) =>
+      context.report({ severity, code, message: `${fileName}: ${message}`, path: ['template'] });
+    try {
+      return sheets.map((sheet) => {
+        const { text, unescaped } = renderTemplate(source, sheetFields(sheet));
+        if (unescaped.length > 0) {
+          const advice = 'Put the tag inside a helper such as {{#json}}…{{/json}}, or use three braces.';
+          report('warning', 'template-unescaped', `${listSome(unescaped)} went in unescaped. ${advice}`);
+        }
+        return { path: context.path(sheet), text };
+      });
+    } catch (error) {
+      if (!(error instanceof TemplateError)) throw error;
+      report('error', 'template', error.message);
+      return [];
+    }
+  },
+};
