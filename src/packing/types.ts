@@ -74,6 +74,13 @@ export interface Layout {
   splitGroups: string[];
 }
 
+/** An earlier layout, whose places are to be kept. */
+export interface KeptLayout {
+  bins: Size[];
+  /** Indexed like the rectangles; undefined for one that is new or has a new size. */
+  places: ({ bin: number; x: number; y: number; rotated: boolean } | undefined)[];
+}
+
 /** The free space that a family keeps, in page pixels. */
 export interface FreeRegion extends Box {
   kind: 'shelf' | 'split' | 'maximal' | 'skyline' | 'waste' | 'cell';
@@ -86,15 +93,4 @@ export interface Items {
   height: Int32Array;
   /** 1 where the item may be turned. */
   turnable: Uint8Array;
-}
-
-/** Where `Items` went. All arrays but `order` are indexed by item. */
-export interface Arrangement {
-  binCount: number;
-  bin: Int32Array;
-  x: Int32Array;
-  y: Int32Array;
-  turned: Uint8Array;
-  /** The items in the order in which they were placed. */
-  order: Int32Array;
 }

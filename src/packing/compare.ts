@@ -1,0 +1,31 @@
+/** What `atlas-packer compare` ranks, and the bound that it shows. */
+import { leastPages } from './bounds';
+import { allOf } from './items';
+import { createProblem } from './problem';
+import type { LayoutOptions, Rect } from './types';
+import type { Heuristic, Sort, Variant } from './variants';
+
+// prettier-ignore
+const LEADERBOARD: [Heuristic, Sort][] = [
+  ['maxrects-bssf', 'descss'], ['maxrects-bl', 'descss'], ['maxrects-cp', 'descss'],
+  ['skyline-mw-wm', 'descss'], ['guillotine-bssf-sas-rm', 'descss'], ['shelf-ff-wm', 'descperim'],
+  ['maxrects-baf', 'desca'], ['maxrects-bl', 'descls'], ['skyline-bl-wm', 'descss'],
+  ['guillotine-baf-minas-rm', 'desca'], ['shelf-ff', 'descss'], ['grid', 'none'],
+  ['maxrects-bssf', 'global'], ['maxrects-cp', 'global'], ['maxrects-bssf', 'desca'],
+  ['maxrects-cp', 'desca'], ['maxrects-blsf', 'descss'], ['skyline-bl', 'descls'],
+  ['skyline-mw', 'descss'], ['guillotine-bssf-slas-rm', 'global'], ['guillotine-blsf-sas', 'descss'],
+  ['shelf-fc', 'descls'], ['shelf-bhf', 'desca'], ['shelf-nf', 'none'],
+];
+
+/** Variants from every family, the strong ones first; fewer where `count` rectangles make each one slow. */
+export function variantsToCompare(count: number): Variant[] {
+  const rows = count > 20_000 ? 6 : count > 2000 ? 12 : LEADERBOARD.length;
+  return LEADERBOARD.slice(0, rows).map(([heuristic, sort]) => ({ heuristic, sort, binChoice: 'bff' }));
+}
+
+/** No layout has fewer pages, and none with that many pages has less area, in page pixels. */
+export function lowerBound(rects: readonly Rect[], options: LayoutOptions): { pages: number; area: number } {
+  const { items, rules } = createProblem(rects, options);
+  const area = rects.reduce((sum, rect) => sum + rect.width * rect.height, 0);
+  return { pages: leastPages(items, allOf(items), rules.limit), area };
+}

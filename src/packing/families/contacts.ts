@@ -1,0 +1,48 @@
+/** Edges on parallel lines: for each line, the start and end of every edge on it. */
+class Edges {
+  private readonly lines = new Map<number, number[]>();
+
+  add(line: number, start: number, end: number): void {
+    const spans = this.lines.get(line);
+    if (!spans) this.lines.set(line, [start, end]);
+    else if (spans[spans.length - 1] === start) spans[spans.length - 1] = end;
+    else spans.push(start, end);
+  }
+
+  overlap(line: number, start: number, end: number): number {
+    const spans = this.lines.get(line);
+    if (!spans) return 0;
+    let sum = 0;
+    for (let i = 0; i < spans.length; i += 2) {
+      sum += Math.max(0, Math.min(end, spans[i + 1]) - Math.max(start, spans[i]));
+    }
+    return sum;
+  }
+}
+
+/** The edges of the bin and of what it holds, for the Contact Point rule. */
+export class Contacts {
+  private readonly vertical = new Edges();
+  private readonly horizontal = new Edges();
+
+  constructor(width: number, height: number) {
+    this.add(0, 0, width, height);
+  }
+
+  add(x: number, y: number, width: number, height: number): void {
+    this.vertical.add(x, y, y + height);
+    this.vertical.add(x + width, y, y + height);
+    this.horizontal.add(y, x, x + width);
+    this.horizontal.add(y + height, x, x + width);
+  }
+
+  /** How much of an item's outline touches something, in the corner of a free rectangle of `fw`×`fh`. */
+  length(fw: number, fh: number, w: number, h: number, x: number, y: number): number {
+    return (
+      this.vertical.overlap(x, y, y + h) +
+      this.horizontal.overlap(y, x, x + w) +
+      (w === fw ? this.vertical.overlap(x + w, y, y + h) : 0) +
+      (h === fh ? this.horizontal.overlap(y + h, x, x + w) : 0)
+    );
+  }
+}

@@ -1,0 +1,16 @@
+/** How well an item of `w`×`h` suits the corner (`x`, `y`) of a free rectangle of `fw`×`fh`. Lower is better. */
+export type Score = (fw: number, fh: number, w: number, h: number, x: number, y: number) => number;
+
+export interface FitRule {
+  primary: Score;
+  secondary: Score;
+  /** The primary score only improves as the free rectangle grows, which lets a search skip small ones. */
+  prefersLarge?: boolean;
+}
+
+export const areaLeft: Score = (fw, fh, w, h) => fw * fh - w * h;
+export const shortSideLeft: Score = (fw, fh, w, h) => Math.min(fw - w, fh - h);
+export const longSideLeft: Score = (fw, fh, w, h) => Math.max(fw - w, fh - h);
+export const farEdge: Score = (_fw, _fh, _w, h, _x, y) => y + h;
+export const leftEdge: Score = (_fw, _fh, _w, _h, x) => x;
+export const noScore: Score = () => 0;

@@ -1,0 +1,247 @@
+/** The free rectangles of MaxRects, Guillotine and the waste maps, indexed by place and by size. */
+import type { FreeRegion } from '../types';
+import type { FitRule } from './fitRules';
+import type { Spot } from './packer';
+
+/** A flat list of boxes, four numbers each: x, y, width, height. */
+export class BoxList {
+  /** 16 numbers are the most that V8 keeps on its heap, where allocation is cheap. */
+  data = new Int32Array(16);
+  /** In numbers, not boxes. */
+  length = 0;
+
+  push(x: number, y: number, width: number, height: number): void {
+    const at = this.length;
+    if (at === this.data.length) {
+      const grown = new Int32Array(4 * at);
+      grown.set(this.data);
+      this.data = grown;
+    }
+    const { data } = this;
+    data[at] = x;
+    data[at + 1] = y;
+    data[at + 2] = width;
+    data[at + 3] = height;
+    this.length = at + 4;
+  }
+
+  indexOfCorner(x: number, y: number): number {
+    const { data } = this;
+    for (let i = this.length - 4; i >= 0; i -= 4) if (data[i] === x && data[i + 1] === y) return i;
+    return -1;
+  }
+
+  /** Moves the last box into the gap. */
+  removeAt(at: number): void {
+    const { data } = this;
+    const last = (this.length -= 4);
+    data[at] = data[last];
+    data[at + 1] = data[last + 1];
+    data[at + 2] = data[last + 2];
+    data[at + 3] = data[last + 3];
+  }
+}
+
+const FAR = 2 ** 30 - 1;
+
+/** Boxes that lie near each other, with bounds that let a query skip them all. */
+class Zone extends BoxList {
+  left = FAR;
+  top = FAR;
+  right = -1;
+  bottom = -1;
+  /** The greatest short side and the greatest long side. */
+  short = 0;
+  long = 0;
+
+  cover(x: number, y: number, width: number, height: number): void {
+    this.left = Math.min(this.left, x);
+    this.top = Math.min(this.top, y);
+    this.right = Math.max(this.right, x + width);
+    this.bottom = Math.max(this.bottom, y + height);
+    this.short = Math.max(this.short, Math.min(width, height));
+    this.long = Math.max(this.long, width, height);
+  }
+
+  tighten(): void {
+    this.left = this.top = FAR;
+    this.right = this.bottom = -1;
+    this.short = this.long = 0;
+    const { data } = this;
+    for (let i = 0; i < this.length; i += 4) this.cover(data[i], data[i + 1], data[i + 2], data[i + 3]);
+  }
+}
+
+/** Up to this many boxes, one plain list is the fastest. */
+const PLAIN_BOXES = 48;
+/** Zones along each side of the bin. */
+const GRID = 8;
+
+/**
+ * The boxes that the latest change took out and put in. One bin changes at a time, so all share these lists;
+ * `Packer.update` reads them before anything else is placed.
+ */
+export const taken = new BoxList();
+const added = new BoxList();
+
+export class FreeRects {
+  private readonly zones = [new Zone()];
+  /** By `zoneFor`'s key, once the boxes are many. */
+  private zoneAt: (Zone | undefined)[] | undefined;
+
+  constructor(
+    private readonly width: number,
+    private readonly height: number,
+  ) {}
+
+  get shortRoom(): number {
+    let most = 0;
+    for (const zone of this.zones) most = Math.max(most, zone.short);
+    return most;
+  }
+
+  beginChange(): void {
+    taken.length = added.length = 0;
+  }
+
+  add(x: number, y: number, width: number, height: number): void {
+    if (!this.zoneAt && this.zones[0].length >= 4 * PLAIN_BOXES) this.spread();
+    this.store(x, y, width, height);
+    added.push(x, y, width, height);
+  }
+
+  /** Moves to `taken` every box that overlaps or touches the given one. */
+  takeTouching(x: number, y: number, width: number, height: number): void {
+    const right = x + width;
+    const bottom = y + height;
+    for (const zone of this.zones) {
+      if (zone.top > bottom || zone.bottom < y || zone.left > right || zone.right < x) continue;
+      const { data, length } = zone;
+      for (let i = length - 4; i >= 0; i -= 4) {
+        const fx = data[i];
+        const fy = data[i + 1];
+        // One sign test in place of four branches that no processor could predict.
+        if (((right - fx) | (bottom - fy) | (fx + data[i + 2] - x) | (fy + data[i + 3] - y)) < 0) continue;
+        taken.push(fx, fy, data[i + 2], data[i + 3]);
+        zone.removeAt(i);
+      }
+      if (zone.length < length) zone.tighten();
+    }
+  }
+
+  /** Moves to `taken` a box that is there, among boxes that are disjoint. */
+  take(x: number, y: number, width: number, height: number): void {
+    const zone = this.zoneFor(x, y, width, height);
+    zone.removeAt(zone.indexOfCorner(x, y));
+    zone.tighten();
+    taken.push(x, y, width, height);
+    const fresh = added.indexOfCorner(x, y);
+    if (fresh >= 0) added.removeAt(fresh);
+  }
+
+  /** Moves to `taken` the first box, by y and then x, that shares a whole side with the given one. */
+  takeSharingSide(x: number, y: number, width: number, height: number): boolean {
+    let bestX = 0;
+    let bestY = FAR;
+    let bestWidth = 0;
+    let bestHeight = 0;
+    for (const zone of this.zones) {
+      if (zone.top > y + height || zone.bottom < y || zone.left > x + width || zone.right < x) continue;
+      const { data, length } = zone;
+      for (let i = 0; i < length; i += 4) {
+        const fx = data[i];
+        const fy = data[i + 1];
+        if (fx !== x && fy !== y) continue;
+        const fw = data[i + 2];
+        const fh = data[i + 3];
+        const shares =
+          fx === x
+            ? fw === width && (fy + fh === y || fy === y + height)
+            : fh === height && (fx + fw === x || fx === x + width);
+        if (!shares || (fy - bestY || fx - bestX) > 0) continue;
+        [bestX, bestY, bestWidth, bestHeight] = [fx, fy, fw, fh];
+      }
+    }
+    if (bestY !== FAR) this.take(bestX, bestY, bestWidth, bestHeight);
+    return bestY !== FAR;
+  }
+
+  find(width: number, height: number, turnable: boolean, rule: FitRule, spot: Spot): void {
+    const short = Math.min(width, height);
+    const long = Math.max(width, height);
+    for (const zone of this.zones) {
+      if (zone.short < short || zone.long < long) continue;
+      offerBoxes(zone, width, height, turnable, rule, spot);
+    }
+  }
+
+  /** See `Packer.update`. */
+  update(width: number, height: number, turnable: boolean, rule: FitRule, spot: Spot): void {
+    const { data } = taken;
+    for (let i = 0; i < taken.length && spot.found; i += 4) {
+      if (data[i] === spot.x && data[i + 1] === spot.y) spot.stale = true;
+    }
+    offerBoxes(added, width, height, turnable, rule, spot);
+  }
+
+  regions(kind: FreeRegion['kind']): FreeRegion[] {
+    const regions: FreeRegion[] = [];
+    for (const { data, length } of this.zones) {
+      for (let i = 0; i < length; i += 4) {
+        regions.push({ kind, x: data[i], y: data[i + 1], width: data[i + 2], height: data[i + 3] });
+      }
+    }
+    return regions;
+  }
+
+  private store(x: number, y: number, width: number, height: number): void {
+    const zone = this.zoneFor(x, y, width, height);
+    zone.push(x, y, width, height);
+    zone.cover(x, y, width, height);
+  }
+
+  /** A small box goes by its corner's cell, a wide one by its row, a tall one by its column. */
+  private zoneFor(x: number, y: number, width: number, height: number): Zone {
+    if (!this.zoneAt) return this.zones[0];
+    const column = width * GRID > this.width ? GRID : ((x * GRID) / this.width) | 0;
+    const row = height * GRID > this.height ? GRID : ((y * GRID) / this.height) | 0;
+    const key = row * (GRID + 1) + column;
+    return (this.zoneAt[key] ??= this.zones[this.zones.push(new Zone()) - 1]);
+  }
+
+  private spread(): void {
+    const [{ data, length }] = this.zones.splice(0);
+    this.zoneAt = new Array<Zone | undefined>((GRID + 1) * (GRID + 1)).fill(undefined);
+    for (let i = 0; i < length; i += 4) this.store(data[i], data[i + 1], data[i + 2], data[i + 3]);
+  }
+}
+
+function offerBoxes(
+  boxes: BoxList,
+  w: number,
+  h: number,
+  turnable: boolean,
+  rule: FitRule,
+  spot: Spot,
+): void {
+  const { data, length } = boxes;
+  for (let i = 0; i < length; i += 4) {
+    const fw = data[i + 2];
+    const fh = data[i + 3];
+    if (((fw - w) | (fh - h)) >= 0) offerBox(data[i], data[i + 1], fw, fh, w, h, false, rule, spot);
+    if (turnable && ((fw - h) | (fh - w)) >= 0)
+      offerBox(data[i], data[i + 1], fw, fh, h, w, true, rule, spot);
+  }
+}
+
+// prettier-ignore
+function offerBox(
+  x: number, y: number, fw: number, fh: number, w: number, h: number, turned: boolean, rule: FitRule, spot: Spot,
+): void {
+  const primary = rule.primary(fw, fh, w, h, x, y);
+  if (primary > spot.primary && spot.tier === 0) return;
+  if (spot.offer(0, primary, rule.secondary(fw, fh, w, h, x, y), x, y, turned)) {
+    spot.freeWidth = fw;
+    spot.freeHeight = fh;
+  }
+}

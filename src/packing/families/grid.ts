@@ -1,0 +1,44 @@
+import type { FreeRegion } from '../types';
+import type { Packer, Spot } from './packer';
+
+/** Equal cells, row by row. Every item has the cell's size already. */
+export class Grid implements Packer {
+  private cellWidth = 0;
+  private cellHeight = 0;
+  /** The next cell. */
+  private x = 0;
+  private y = 0;
+
+  constructor(
+    private readonly width: number,
+    private readonly height: number,
+  ) {}
+
+  get shortRoom(): number {
+    return this.height - this.y;
+  }
+
+  find(width: number, height: number, _turnable: boolean, spot: Spot): void {
+    const { x, y } = this;
+    if (x + width <= this.width && y + height <= this.height) spot.offer(0, y, x, x, y, false);
+  }
+
+  place(width: number, height: number): void {
+    this.cellWidth = width;
+    this.cellHeight = height;
+    this.x += width;
+    if (this.x + width <= this.width) return;
+    this.x = 0;
+    this.y += height;
+  }
+
+  /** The rest of the row, and the rows to come. */
+  freeSpace(): FreeRegion[] {
+    const { x, y, cellHeight } = this;
+    const width = this.width - (this.width % (this.cellWidth || 1));
+    return [
+      { kind: 'cell', x, y, width: width - x, height: cellHeight },
+      { kind: 'cell', x: 0, y: y + cellHeight, width, height: this.height - y - cellHeight },
+    ];
+  }
+}

@@ -1,0 +1,23 @@
+import { checkOptions } from './options';
+import { runSearchJob } from './search/jobs';
+import { searchLayout } from './search/searchLayout';
+import type { Bin, KeptLayout, Layout, PackOptions, Rect } from './types';
+
+/** Runs a whole search on this thread. */
+export function findLayout(rects: readonly Rect[], options?: PackOptions, kept?: KeptLayout): Layout {
+  const search = searchLayout(rects, checkOptions(options), kept);
+  let step = search.next();
+  while (!step.done) {
+    step = search.next(step.value.type === 'jobs' ? step.value.jobs.map(runSearchJob) : undefined);
+  }
+  return step.value;
+}
+
+/**
+ * Packs rectangles into as few bins as it can. The input is left alone, and equal input gives equal output.
+ * @throws {PackError} for bad options, bad sizes, rectangles that fit no bin, or more than `maxPages` bins.
+ */
+export function packRects(rects: readonly Rect[], options?: PackOptions): { bins: Bin[] } {
+  const { bins } = findLayout(rects, options);
+  return { bins: bins.map(({ width, height, placements }) => ({ width, height, placements })) };
+}

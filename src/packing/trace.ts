@@ -1,0 +1,22 @@
+import { findLayout } from './packRects';
+import { createProblem } from './problem';
+import { Replay } from './replay';
+import type { FreeRegion, PackOptions, Placement, Rect } from './types';
+
+export interface TraceStep extends Placement {
+  bin: number;
+  /** The bin's free space after this step, as the heuristic keeps it. */
+  free: FreeRegion[];
+}
+
+/** The placements of `packRects`, bin by bin in the order in which they were made. */
+export function* traceRects(rects: readonly Rect[], options?: PackOptions): Generator<TraceStep, void> {
+  const problem = createProblem(rects, options);
+  for (const [number, bin] of findLayout(rects, options).bins.entries()) {
+    const replay = new Replay(problem, bin);
+    for (const placement of bin.placements) {
+      replay.place(placement);
+      yield { ...placement, bin: number, free: replay.freeSpace() };
+    }
+  }
+}
