@@ -1,0 +1,96 @@
+/** The WebAssembly codecs, each loaded on first use from the copy beside the bundles. */
+import { readFileSync } from 'node:fs';
+import { assetPath } from '../assets';
+
+/** The file's name in `dist`, and its source in `node_modules`. */
+export const WASM_FILES = {
+  'png-decode.wasm': '@jsquash/png/codec/pkg/squoosh_png_bg.wasm',
+  'jpeg-decode.wasm': '@jsquash/jpeg/codec/dec/mozjpeg_dec.wasm',
+  'jpeg-encode.wasm': '@jsquash/jpeg/codec/enc/mozjpeg_enc.wasm',
+  'webp-decode.wasm': '@jsquash/webp/codec/dec/webp_dec.wasm',
+  'webp-encode.wasm': '@jsquash/webp/codec/enc/webp_enc.wasm',
+  'svg.wasm': '@resvg/resvg-wasm/index_bg.wasm',
+};
+type WasmFile = keyof typeof WASM_FILES;
+
+/** Node's types leave WebAssembly out. */
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => { exports: object };
+};
+
+export interface DecodedData {
+  width: number;
+  height: number;
+  data: Uint8ClampedArray;
+}
+
+interface Decoder {
+  decode(bytes: Uint8Array, ...flags: boolean[]): DecodedData | null;
+}
+
+interface Encoder {
+  encode(rgba: Uint8Array, width: number, height: number, options: object): Uint8Array | null;
+}
+
+const compile = (file: WasmFile) => new WebAssembly.Module(readFileSync(assetPath(file)));
+
+function once<T>(load: () => Promise<T>): () => Promise<T> {
+  let loaded: Promise<T> | undefined;
+  return () => (loaded ??= load());
+}
+
+/**
+ * An instance's memory never shrinks, and a failure can leave it unusable, so each use gets a new one
+ * of the module, which is compiled once.
+ */
+function emscripten<T>(file: WasmFile, load: () => Promise<{ default: unknown }>) {
+  const prepare = once(async () => ({
+    create: (await load()).default as (options: object) => Promise<T>,
+    module: compile(file),
+  }));
+  return async (): Promise<T> => {
+    const { create, module } = await prepare();
+    const silent = () => undefined;
+    return create({
+      noInitialRun: true,
+      print: silent,
+      printErr: silent,
+      locateFile: () => file,
+      instantiateWasm(imports: object, ready: (instance: object) => void) {
+        const instance = new WebAssembly.Instance(module, imports);
+        ready(instance);
+        return instance.exports;
+      },
+    });
+  };
+}
+
+export const jpegDecoder = emscripten<Decoder>(
+  'jpeg-decode.wasm',
+  () => import('@jsquash/jpeg/codec/dec/mozjpeg_dec.js'),
+);
+export const jpegEncoder = emscripten<Encoder>(
+  'jpeg-encode.wasm',
+  () => import('@jsquash/jpeg/codec/enc/mozjpeg_enc.js'),
+);
+export const webpDecoder = emscripten<Decoder>(
+  'webp-decode.wasm',
+  () => import('@jsquash/webp/codec/dec/webp_dec.js'),
+);
+export const webpEncoder = emscripten<Encoder>(
+  'webp-encode.wasm',
+  () => import('@jsquash/webp/codec/enc/webp_enc.js'),
+);
+
+export const pngDecoder = once(async (): Promise<Decoder> => {
+  const codec = await import('@jsquash/png/codec/pkg/squoosh_png.js');
+  codec.initSync(compile('png-decode.wasm'));
+  return codec;
+});
+
+export const svgRenderer = once(async () => {
+  const { initWasm, Resvg } = await import('@resvg/resvg-wasm');
+  await initWasm(compile('svg.wasm'));
+  return Resvg;
+});
