@@ -25,6 +25,8 @@ export interface Finding {
   message: string;
   /** The setting that it concerns; the nearest enclosing one is marked where this is not written out. */
   path: KeyPath;
+  /** Present where the key is at fault, not its value; with the key that was probably meant. */
+  key?: { rename?: string };
   /** The absolute path of the sprite or output that it concerns. */
   subject?: string;
   remedy?: { title: string; changes: SettingChange[] };

@@ -1,0 +1,85 @@
+/** A manifest's own name, and the paths written in it. */
+import path from 'node:path';
+import { childOf, isForeign, parseLoosely } from './parse';
+import type { TextEdit } from './problem';
+
+export const MANIFEST_SUFFIX = '.atlas.json';
+
+export function isManifestPath(file: string): boolean {
+  // `._NAME` is the metadata that macOS leaves beside a file.
+  return file.toLowerCase().endsWith(MANIFEST_SUFFIX) && !path.basename(file).startsWith('._');
+}
+
+/** `hero.atlas.json` is `hero`; a bare `.atlas.json` takes its folder's name. */
+export function atlasName(manifestPath: string): string {
+  const own = path.basename(manifestPath).replace(/(\.atlas)?\.jsonc?$/i, '');
+  return own || path.basename(path.dirname(manifestPath)) || 'atlas';
+}
+
+/** A written path with forward slashes, and without `./` or a trailing slash. */
+export function tidyPath(written: string): string {
+  const slashed = written.replaceAll('\\', '/');
+  const share = /^\/\/[^/]/.test(slashed) ? '/' : '';
+  return share + path.posix.normalize(slashed).replace(/(?<=[^:/])\/$/, '');
+}
+
+/** `file` as a manifest in `folder` would write it. */
+export function relativePath(folder: string, file: string): string {
+  return path.relative(folder, file).split(path.sep).join('/') || '.';
+}
+
+export function isWithin(folder: string, file: string, paths = path): boolean {
+  const relative = paths.relative(folder, file);
+  return relative !== '..' && !relative.startsWith(`..${paths.sep}`) && !paths.isAbsolute(relative);
+}
+
+/** A source entry for a real path, which may begin with the sign for "exclude". */
+export function sourceEntry(relative: string): string {
+  return relative.startsWith('!') ? `./${relative}` : relative;
+}
+
+export interface WrittenPath {
+  key: 'sources' | 'output' | 'template';
+  value: string;
+  /** The text between the quotes. */
+  offset: number;
+  length: number;
+}
+
+export function pathsIn(text: string): WrittenPath[] {
+  const root = isForeign(text) ? undefined : parseLoosely(text);
+  return (['sources', 'output', 'template'] as const).flatMap((key) => {
+    const node = root && childOf(root, key);
+    const nodes = node?.type === 'array' ? (node.children ?? []) : node ? [node] : [];
+    return nodes
+      .filter(
+        ({ type, offset, length }) => type === 'string' && length > 1 && text[offset + length - 1] === '"',
+      )
+      .map(({ value, offset, length }) => ({
+        key,
+        value: String(value),
+        offset: offset + 1,
+        length: length - 2,
+      }));
+  });
+}
+
+/** The edits that keep a manifest pointing at the same files once `from` is renamed `to`. */
+export function renamePaths(text: string, manifestPath: string, from: string, to: string): TextEdit[] {
+  const moved = (file: string) => (isWithin(from, file) ? path.join(to, path.relative(from, file)) : file);
+  const folder = path.dirname(manifestPath);
+  const newFolder = path.dirname(moved(manifestPath));
+  return pathsIn(text).flatMap(({ key, value, offset, length }) => {
+    const excludes = key === 'sources' && value.startsWith('!');
+    const written = tidyPath(excludes ? value.slice(1) : value);
+    const target = path.resolve(folder, written);
+    // An output names files by their stem, so a folder that shares that name is not it.
+    const newTarget =
+      key === 'output' ? path.join(moved(path.dirname(target)), path.basename(target)) : moved(target);
+    const matchesAnywhere = excludes && !written.includes('/') && newTarget === target;
+    if (matchesAnywhere || path.resolve(newFolder, written) === newTarget) return [];
+    const relative = path.isAbsolute(written) ? tidyPath(newTarget) : relativePath(newFolder, newTarget);
+    const entry = excludes ? `!${relative}` : sourceEntry(relative);
+    return [{ offset, length, content: JSON.stringify(entry).slice(1, -1) }];
+  });
+}
