@@ -1,20 +1,28 @@
 /** Section 3.1 of the paper: the open bins, and the choice among them. */
 import { binOpener } from './families/openBin';
 import { Spot, type Packer } from './families/packer';
+import { sizeKey } from './items';
 import type { Placement, Size } from './types';
 import type { BinChoice, Heuristic } from './variants';
 
-/** A bin that is open alone is always tried, so its room is not worth measuring. */
-const UNKNOWN = 2 ** 30 - 1;
+const ANY = 2 ** 30 - 1;
+
+/** What lets most items pass a bin by without a search. */
+interface OpenBin {
+  bin: number;
+  shortRoom: number;
+  longRoom: number;
+  /** The size of the last item that did not fit, if nothing has been placed since. */
+  refused: number;
+}
 
 export class BinSet {
   /** Each bin's placements, in order. */
   readonly contents: Placement[][] = [];
   readonly packers: Packer[] = [];
   readonly openBin: () => Packer;
-  /** The bins that may still take something, and each one's `shortRoom`. */
-  private readonly open: number[] = [];
-  private readonly shortRoom: number[] = [];
+  /** The bins that may still take something. */
+  private readonly open: OpenBin[] = [];
   private best = new Spot();
   private trial = new Spot();
 
@@ -32,7 +40,7 @@ export class BinSet {
    * side under `smallest`.
    */
   insert(index: number, width: number, height: number, turnable: boolean, smallest: number): number {
-    let bin = this.choose(width, height, turnable);
+    let bin = this.choose(width, height, turnable, smallest);
     if (bin < 0) {
       if (this.contents.length >= this.maxBins) return -1;
       const packer = this.openBin();
@@ -48,40 +56,48 @@ export class BinSet {
   add(packer: Packer): number {
     const bin = this.packers.push(packer) - 1;
     this.contents.push([]);
-    this.shortRoom.push(packer.shortRoom);
     if (this.choice === 'bnf') this.open.length = 0;
-    this.open.push(bin);
+    this.open.push({ bin, shortRoom: ANY, longRoom: ANY, refused: 0 });
     return bin;
   }
 
   put(bin: number, index: number, width: number, height: number, spot: Spot, smallest: number): void {
     const { x, y, turned } = spot;
-    const packer = this.packers[bin];
-    packer.place(turned ? height : width, turned ? width : height, spot, smallest);
+    this.packers[bin].place(turned ? height : width, turned ? width : height, spot, smallest);
     this.contents[bin].push({ index, x, y, rotated: turned });
-    if (this.open.length === 1) {
-      this.shortRoom[bin] = UNKNOWN;
-    } else if ((this.shortRoom[bin] = packer.shortRoom) < smallest) {
-      this.open.splice(this.open.indexOf(bin), 1);
-    }
   }
 
   /** Leaves the chosen bin's spot in `best`. */
-  private choose(width: number, height: number, turnable: boolean): number {
+  private choose(width: number, height: number, turnable: boolean, smallest: number): number {
+    const { open } = this;
     const short = Math.min(width, height);
+    const long = Math.max(width, height);
+    const size = turnable ? sizeKey(short, long, 1) : sizeKey(width, height, 0);
     const sign = this.choice === 'bwf' ? -1 : 1;
-    let chosen = -1;
-    for (const bin of this.open) {
-      if (this.shortRoom[bin] < short) continue;
+    let chosen: OpenBin | undefined;
+    for (let i = 0; i < open.length; i++) {
+      const entry = open[i];
+      if (entry.shortRoom < short || entry.longRoom < long || entry.refused === size) continue;
       const { trial } = this;
+      const packer = this.packers[entry.bin];
       trial.clear();
-      this.packers[bin].find(width, height, turnable, trial);
-      if (!trial.found || (chosen >= 0 && sign * trial.compare(this.best) >= 0)) continue;
-      chosen = bin;
-      this.trial = this.best;
-      this.best = trial;
-      if (this.choice === 'bff') break;
+      packer.find(width, height, turnable, trial);
+      if (!trial.found) {
+        entry.refused = size;
+        entry.shortRoom = packer.shortRoom;
+        entry.longRoom = packer.longRoom ?? ANY;
+        if (entry.shortRoom < smallest) open.splice(i--, 1);
+      } else if (!chosen || sign * trial.compare(this.best) < 0) {
+        chosen = entry;
+        this.trial = this.best;
+        this.best = trial;
+        if (this.choice === 'bff') break;
+      }
     }
-    return chosen;
+    if (!chosen) return -1;
+    // A merge or a closing shelf can make room.
+    chosen.shortRoom = chosen.longRoom = ANY;
+    chosen.refused = 0;
+    return chosen.bin;
   }
 }

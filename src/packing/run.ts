@@ -123,9 +123,14 @@ function* runGlobal(
 }
 
 function bestKind(packer: Packer, kinds: Kind[], isNew: boolean): Kind | undefined {
+  const { shortRoom, longRoom = Infinity } = packer;
   let best: Kind | undefined;
   for (const kind of kinds) {
     const { width, height, turnable, spot } = kind;
+    if (Math.min(width, height) > shortRoom || Math.max(width, height) > longRoom) {
+      spot.clear();
+      continue;
+    }
     const cached = !isNew && packer.update !== undefined;
     if (cached) packer.update?.(width, height, turnable, spot);
     // A stale score is a bound, so it is renewed only where it could win.

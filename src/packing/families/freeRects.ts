@@ -1,6 +1,6 @@
 /** The free rectangles of MaxRects, Guillotine and the waste maps, indexed by place and by size. */
 import type { FreeRegion } from '../types';
-import type { FitRule } from './fitRules';
+import type { Extremes, FitRule } from './fitRules';
 import type { Spot } from './packer';
 
 /** A flat list of boxes, four numbers each: x, y, width, height. */
@@ -45,14 +45,14 @@ export class BoxList {
 const FAR = 2 ** 30 - 1;
 
 /** Boxes that lie near each other, with bounds that let a query skip them all. */
-class Zone extends BoxList {
+class Zone extends BoxList implements Extremes {
   left = FAR;
   top = FAR;
   right = -1;
   bottom = -1;
-  /** The greatest short side and the greatest long side. */
   short = 0;
   long = 0;
+  area = 0;
 
   cover(x: number, y: number, width: number, height: number): void {
     this.left = Math.min(this.left, x);
@@ -61,12 +61,13 @@ class Zone extends BoxList {
     this.bottom = Math.max(this.bottom, y + height);
     this.short = Math.max(this.short, Math.min(width, height));
     this.long = Math.max(this.long, width, height);
+    this.area = Math.max(this.area, width * height);
   }
 
   tighten(): void {
     this.left = this.top = FAR;
     this.right = this.bottom = -1;
-    this.short = this.long = 0;
+    this.short = this.long = this.area = 0;
     const { data } = this;
     for (let i = 0; i < this.length; i += 4) this.cover(data[i], data[i + 1], data[i + 2], data[i + 3]);
   }
@@ -76,6 +77,12 @@ class Zone extends BoxList {
 const PLAIN_BOXES = 48;
 /** Zones along each side of the bin. */
 const GRID = 8;
+const SIZE_HASHES = 2 ** 14;
+
+/** The same for a turned box. */
+function sizeHash(width: number, height: number): number {
+  return (Math.imul(Math.min(width, height), 131) + Math.max(width, height)) & (SIZE_HASHES - 1);
+}
 
 /**
  * The boxes that the latest change took out and put in. One bin changes at a time, so all share these lists;
@@ -88,15 +95,24 @@ export class FreeRects {
   private readonly zones = [new Zone()];
   /** By `zoneFor`'s key, once the boxes are many. */
   private zoneAt: (Zone | undefined)[] | undefined;
+  /** For a rule that prefers large boxes, once they are many: how many have each `sizeHash`. */
+  private sizes: Int32Array | undefined;
 
   constructor(
     private readonly width: number,
     private readonly height: number,
+    private readonly rule: FitRule,
   ) {}
 
   get shortRoom(): number {
     let most = 0;
     for (const zone of this.zones) most = Math.max(most, zone.short);
+    return most;
+  }
+
+  get longRoom(): number {
+    let most = 0;
+    for (const zone of this.zones) most = Math.max(most, zone.long);
     return most;
   }
 
@@ -134,6 +150,7 @@ export class FreeRects {
     const zone = this.zoneFor(x, y, width, height);
     zone.removeAt(zone.indexOfCorner(x, y));
     zone.tighten();
+    if (this.sizes) this.sizes[sizeHash(width, height)]--;
     taken.push(x, y, width, height);
     const fresh = added.indexOfCorner(x, y);
     if (fresh >= 0) added.removeAt(fresh);
@@ -166,22 +183,23 @@ export class FreeRects {
     return bestY !== FAR;
   }
 
-  find(width: number, height: number, turnable: boolean, rule: FitRule, spot: Spot): void {
+  find(width: number, height: number, turnable: boolean, spot: Spot): void {
+    if (this.sizes) return this.findLargest(width, height, turnable, this.sizes, spot);
     const short = Math.min(width, height);
     const long = Math.max(width, height);
     for (const zone of this.zones) {
-      if (zone.short < short || zone.long < long) continue;
-      offerBoxes(zone, width, height, turnable, rule, spot);
+      if (zone.short >= short && zone.long >= long)
+        offerBoxes(zone, width, height, turnable, this.rule, spot);
     }
   }
 
   /** See `Packer.update`. */
-  update(width: number, height: number, turnable: boolean, rule: FitRule, spot: Spot): void {
+  update(width: number, height: number, turnable: boolean, spot: Spot): void {
     const { data } = taken;
     for (let i = 0; i < taken.length && spot.found; i += 4) {
       if (data[i] === spot.x && data[i + 1] === spot.y) spot.stale = true;
     }
-    offerBoxes(added, width, height, turnable, rule, spot);
+    offerBoxes(added, width, height, turnable, this.rule, spot);
   }
 
   regions(kind: FreeRegion['kind']): FreeRegion[] {
@@ -194,10 +212,28 @@ export class FreeRects {
     return regions;
   }
 
+  private findLargest(width: number, height: number, turnable: boolean, sizes: Int32Array, spot: Spot): void {
+    const { rule, zones } = this;
+    const short = Math.min(width, height);
+    const long = Math.max(width, height);
+    const mayMatch = sizes[sizeHash(width, height)] > 0;
+    for (let i = 0; i < zones.length; i++) {
+      const zone = zones[i];
+      if (zone.short < short || zone.long < long) continue;
+      const toBeat = spot.found ? spot.primary : Infinity;
+      if ((rule.bestWithin?.(zone, short, long) ?? toBeat) <= toBeat)
+        offerBoxes(zone, width, height, turnable, rule, spot);
+      else if (mayMatch) offerMatches(zone, width, height, turnable, rule, spot);
+      // A zone that leads now will probably lead next time, and the sooner it is met the more are skipped.
+      if (spot.found && spot.primary < toBeat) [zones[0], zones[i]] = [zone, zones[0]];
+    }
+  }
+
   private store(x: number, y: number, width: number, height: number): void {
     const zone = this.zoneFor(x, y, width, height);
     zone.push(x, y, width, height);
     zone.cover(x, y, width, height);
+    if (this.sizes) this.sizes[sizeHash(width, height)]++;
   }
 
   /** A small box goes by its corner's cell, a wide one by its row, a tall one by its column. */
@@ -212,6 +248,7 @@ export class FreeRects {
   private spread(): void {
     const [{ data, length }] = this.zones.splice(0);
     this.zoneAt = new Array<Zone | undefined>((GRID + 1) * (GRID + 1)).fill(undefined);
+    if (this.rule.bestWithin) this.sizes = new Int32Array(SIZE_HASHES);
     for (let i = 0; i < length; i += 4) this.store(data[i], data[i + 1], data[i + 2], data[i + 3]);
   }
 }
@@ -234,12 +271,30 @@ function offerBoxes(
   }
 }
 
+function offerMatches(
+  boxes: BoxList,
+  w: number,
+  h: number,
+  turnable: boolean,
+  rule: FitRule,
+  spot: Spot,
+): void {
+  const { data, length } = boxes;
+  for (let i = 0; i < length; i += 4) {
+    const fw = data[i + 2];
+    if (fw + data[i + 3] !== w + h) continue;
+    if (fw === w) offerBox(data[i], data[i + 1], w, h, w, h, false, rule, spot);
+    else if (turnable && fw === h) offerBox(data[i], data[i + 1], h, w, h, w, true, rule, spot);
+  }
+}
+
 // prettier-ignore
 function offerBox(
   x: number, y: number, fw: number, fh: number, w: number, h: number, turned: boolean, rule: FitRule, spot: Spot,
 ): void {
+  if (rule.bound && spot.found && (rule.bound(fw, fh, w, h, x, y) - spot.primary || y - spot.y) > 0) return;
   const primary = rule.primary(fw, fh, w, h, x, y);
-  if (primary > spot.primary && spot.tier === 0) return;
+  if (primary > spot.primary && spot.found) return;
   if (spot.offer(0, primary, rule.secondary(fw, fh, w, h, x, y), x, y, turned)) {
     spot.freeWidth = fw;
     spot.freeHeight = fh;

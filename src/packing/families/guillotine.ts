@@ -11,11 +11,11 @@ export type GuillotineSplit = (typeof GUILLOTINE_SPLITS)[number];
 const PERFECT = -Number.MAX_SAFE_INTEGER;
 
 /** The opposite of a best-fit rule, except that a perfect match still wins. */
-function worst(score: Score): FitRule {
+function worst(score: Score, bestWithin: FitRule['bestWithin']): FitRule {
   return {
     primary: (fw, fh, w, h, x, y) => (fw === w && fh === h ? PERFECT : 0 - score(fw, fh, w, h, x, y)),
     secondary: noScore,
-    prefersLarge: true,
+    bestWithin,
   };
 }
 
@@ -23,9 +23,9 @@ const CHOICES: Record<GuillotineChoice, FitRule> = {
   baf: { primary: areaLeft, secondary: shortSideLeft },
   bssf: { primary: shortSideLeft, secondary: longSideLeft },
   blsf: { primary: longSideLeft, secondary: shortSideLeft },
-  waf: worst(areaLeft),
-  wssf: worst(shortSideLeft),
-  wlsf: worst(longSideLeft),
+  waf: worst(areaLeft, (most, short, long) => short * long - most.area),
+  wssf: worst(shortSideLeft, (most, short, long) => Math.max(short - most.short, long - most.long)),
+  wlsf: worst(longSideLeft, (most, short) => short - most.long),
 };
 
 /** True for a horizontal split, which gives the free rectangle's full width to the part beyond the item. */
@@ -42,7 +42,7 @@ const SPLITS: Record<GuillotineSplit, SplitRule> = {
 
 export class Guillotine implements Packer {
   private readonly free: FreeRects;
-  private readonly choice: FitRule;
+
   private readonly splitsHorizontally: SplitRule;
 
   /** The bin starts with no free space: `release` gives it some. */
@@ -53,8 +53,7 @@ export class Guillotine implements Packer {
     split: GuillotineSplit,
     private readonly merges: boolean,
   ) {
-    this.free = new FreeRects(width, height);
-    this.choice = CHOICES[choice];
+    this.free = new FreeRects(width, height, CHOICES[choice]);
     this.splitsHorizontally = SPLITS[split];
   }
 
@@ -62,12 +61,16 @@ export class Guillotine implements Packer {
     return this.free.shortRoom;
   }
 
+  get longRoom(): number {
+    return this.free.longRoom;
+  }
+
   find(width: number, height: number, turnable: boolean, spot: Spot): void {
-    this.free.find(width, height, turnable, this.choice, spot);
+    this.free.find(width, height, turnable, spot);
   }
 
   update(width: number, height: number, turnable: boolean, spot: Spot): void {
-    this.free.update(width, height, turnable, this.choice, spot);
+    this.free.update(width, height, turnable, spot);
   }
 
   place(width: number, height: number, spot: Spot, smallest: number): void {

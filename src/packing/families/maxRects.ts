@@ -15,39 +15,46 @@ const RULES: Record<Exclude<MaxRectsRule, 'cp'>, FitRule> = {
   blsf: { primary: longSideLeft, secondary: shortSideLeft },
 };
 
-/** What is left of the free rectangles around an item, after the neighbours that it only touches. */
-const pieces = new BoxList();
+function contactRule(contacts: Contacts): FitRule {
+  return {
+    primary: (fw, fh, w, h, x, y) => 0 - contacts.length(fw, fh, w, h, x, y),
+    secondary: noScore,
+    bound: (fw, fh, w, h) => -(w + h + (w === fw ? h : 0) + (h === fh ? w : 0)),
+  };
+}
+
+/** The free rectangles left of, above, right of and below the item being placed. */
+const SIDES = [new BoxList(), new BoxList(), new BoxList(), new BoxList()];
 
 export class MaxRects implements Packer {
   private readonly free: FreeRects;
-  private readonly rule: FitRule;
+
   private readonly contacts: Contacts | undefined;
 
   constructor(width: number, height: number, rule: MaxRectsRule) {
-    this.free = new FreeRects(width, height);
+    this.free = new FreeRects(
+      width,
+      height,
+      rule === 'cp' ? contactRule((this.contacts = new Contacts(width, height))) : RULES[rule],
+    );
     this.free.beginChange();
     this.free.add(0, 0, width, height);
-    if (rule === 'cp') {
-      const contacts = (this.contacts = new Contacts(width, height));
-      this.rule = {
-        primary: (fw, fh, w, h, x, y) => 0 - contacts.length(fw, fh, w, h, x, y),
-        secondary: noScore,
-      };
-    } else {
-      this.rule = RULES[rule];
-    }
   }
 
   get shortRoom(): number {
     return this.free.shortRoom;
   }
 
+  get longRoom(): number {
+    return this.free.longRoom;
+  }
+
   find(width: number, height: number, turnable: boolean, spot: Spot): void {
-    this.free.find(width, height, turnable, this.rule, spot);
+    this.free.find(width, height, turnable, spot);
   }
 
   update(width: number, height: number, turnable: boolean, spot: Spot): void {
-    this.free.update(width, height, turnable, this.rule, spot);
+    this.free.update(width, height, turnable, spot);
   }
 
   /** Any free place will do, not only a spot. */
@@ -55,11 +62,30 @@ export class MaxRects implements Packer {
     this.contacts?.add(x, y, width, height);
     this.free.beginChange();
     this.free.takeTouching(x, y, width, height);
-    // Every piece touches the item, so only another piece or a neighbour can contain it.
-    const neighbours = cutAround(x, y, x + width, y + height, smallest);
-    const { data } = pieces;
-    for (let i = 0; i < pieces.length; i += 4) {
-      if (i < neighbours || !isContained(i)) this.free.add(data[i], data[i + 1], data[i + 2], data[i + 3]);
+    const { data, length } = taken;
+    for (const side of SIDES) side.length = 0;
+    // A piece lies along one side of the item, so only a rectangle along that side can contain it.
+    for (let i = 0; i < length; i += 4) {
+      const fx = data[i];
+      const fy = data[i + 1];
+      const fw = data[i + 2];
+      const fh = data[i + 3];
+      const left = x - fx;
+      const above = y - fy;
+      const right = fx + fw - x - width;
+      const below = fy + fh - y - height;
+      if (left === fw || above === fh || right === fw || below === fh) {
+        // Only touched, so it stays.
+        keepMaximal(SIDES[left === fw ? 0 : above === fh ? 1 : right === fw ? 2 : 3], fx, fy, fw, fh);
+        continue;
+      }
+      if (left >= smallest) keepMaximal(SIDES[0], fx, fy, left, fh);
+      if (above >= smallest) keepMaximal(SIDES[1], fx, fy, fw, above);
+      if (right >= smallest) keepMaximal(SIDES[2], x + width, fy, right, fh);
+      if (below >= smallest) keepMaximal(SIDES[3], fx, y + height, fw, below);
+    }
+    for (const { data, length } of SIDES) {
+      for (let i = 0; i < length; i += 4) this.free.add(data[i], data[i + 1], data[i + 2], data[i + 3]);
     }
   }
 
@@ -68,47 +94,16 @@ export class MaxRects implements Packer {
   }
 }
 
-/** Fills `pieces` from `taken`, and returns where the neighbours end. */
-function cutAround(left: number, top: number, right: number, bottom: number, smallest: number): number {
-  const { data, length } = taken;
-  const overlaps = (i: number) =>
-    data[i] < right &&
-    data[i + 1] < bottom &&
-    data[i] + data[i + 2] > left &&
-    data[i + 1] + data[i + 3] > top;
-  pieces.length = 0;
-  for (let i = 0; i < length; i += 4) {
-    if (!overlaps(i)) pieces.push(data[i], data[i + 1], data[i + 2], data[i + 3]);
+/** Adds a box to a list in which no box contains another. */
+function keepMaximal(boxes: BoxList, x: number, y: number, width: number, height: number): void {
+  const { data } = boxes;
+  for (let i = boxes.length - 4; i >= 0; i -= 4) {
+    const left = x - data[i];
+    const top = y - data[i + 1];
+    const right = data[i + 2] - width - left;
+    const bottom = data[i + 3] - height - top;
+    if ((left | top | right | bottom) >= 0) return;
+    if (left <= 0 && top <= 0 && right <= 0 && bottom <= 0) boxes.removeAt(i);
   }
-  const neighbours = pieces.length;
-  for (let i = 0; i < length; i += 4) {
-    if (!overlaps(i)) continue;
-    const x = data[i];
-    const y = data[i + 1];
-    const width = data[i + 2];
-    const height = data[i + 3];
-    if (left - x >= smallest) pieces.push(x, y, left - x, height);
-    if (top - y >= smallest) pieces.push(x, y, width, top - y);
-    if (x + width - right >= smallest) pieces.push(right, y, x + width - right, height);
-    if (y + height - bottom >= smallest) pieces.push(x, bottom, width, y + height - bottom);
-  }
-  return neighbours;
-}
-
-/** Of two equal pieces, the first stays. */
-function isContained(piece: number): boolean {
-  const { data, length } = pieces;
-  const x = data[piece];
-  const y = data[piece + 1];
-  const right = x + data[piece + 2];
-  const bottom = y + data[piece + 3];
-  for (let i = 0; i < length; i += 4) {
-    const margins =
-      (x - data[i]) |
-      (y - data[i + 1]) |
-      (data[i] + data[i + 2] - right) |
-      (data[i + 1] + data[i + 3] - bottom);
-    if (margins > 0 || (margins === 0 && i < piece)) return true;
-  }
-  return false;
+  boxes.push(x, y, width, height);
 }

@@ -59,8 +59,9 @@ export class Spot {
 
 /** One bin, as one of the paper's families keeps it. */
 export interface Packer {
-  /** No item whose shorter side is longer than this fits. */
+  /** No item fits whose short side passes `shortRoom`, or whose long side passes `longRoom`. */
   readonly shortRoom: number;
+  readonly longRoom?: number;
   /** Offers `spot` the places where the item fits, and changes nothing else. */
   find(width: number, height: number, turnable: boolean, spot: Spot): void;
   /**

@@ -32,6 +32,7 @@ export class Skyline implements Packer {
 
   find(width: number, height: number, turnable: boolean, spot: Spot): void {
     this.wasteMap?.find(width, height, turnable, spot);
+    if (!spot.found && this.rule === 'mw') this.offerWideLevels(width, height, turnable, spot);
     if (spot.found) return;
     this.offerLevels(width, height, false, spot);
     if (turnable) this.offerLevels(height, width, true, spot);
@@ -62,17 +63,36 @@ export class Skyline implements Packer {
     return [...above, ...(this.wasteMap?.freeSpace('waste') ?? [])];
   }
 
+  /** An item wastes nothing exactly where one level holds it, and most items find such a level. */
+  private offerWideLevels(width: number, height: number, turnable: boolean, spot: Spot): void {
+    const { starts, levels } = this;
+    const short = Math.min(width, height);
+    for (let i = 0; i < levels.length; i++) {
+      const x = starts[i];
+      const y = levels[i];
+      const room = starts[i + 1] - x;
+      const headroom = this.height - y;
+      if (((room - short) | (headroom - short)) < 0) continue;
+      if (room >= width && headroom >= height && spot.offer(ON_SKYLINE, 0, y + height, x, y, false))
+        spot.slot = i;
+      if (turnable && room >= height && headroom >= width && spot.offer(ON_SKYLINE, 0, y + width, x, y, true))
+        spot.slot = i;
+    }
+  }
+
   private offerLevels(width: number, height: number, turned: boolean, spot: Spot): void {
     const { starts, levels } = this;
     const leastWaste = this.rule === 'mw';
-    let ceiling = this.ceilingFor(spot);
+    // No place that rests higher, or wastes more, can fit and win.
+    let highest = (spot.found && !leastWaste ? spot.primary : this.height) - height;
+    let mostWaste = spot.found && leastWaste ? spot.primary : this.width * this.height;
     for (let i = 0; i < levels.length && starts[i] + width <= this.width; i++) {
       let y = levels[i];
-      if (y + height > ceiling) continue;
+      if (y > highest) continue;
       const x = starts[i];
       const right = x + width;
       let waste = 0;
-      for (let j = i + 1; starts[j] < right && y + height <= ceiling; j++) {
+      for (let j = i + 1; starts[j] < right && y <= highest && waste <= mostWaste; j++) {
         if (levels[j] > y) {
           waste += (levels[j] - y) * (starts[j] - x);
           y = levels[j];
@@ -80,21 +100,15 @@ export class Skyline implements Packer {
           waste += (y - levels[j]) * (Math.min(right, starts[j + 1]) - starts[j]);
         }
       }
-      if (y + height > ceiling) continue;
+      if (y > highest || waste > mostWaste) continue;
       if (
         spot.offer(ON_SKYLINE, leastWaste ? waste : y + height, leastWaste ? y + height : x, x, y, turned)
       ) {
         spot.slot = i;
-        ceiling = this.ceilingFor(spot);
+        if (leastWaste) mostWaste = waste;
+        else highest = y;
       }
     }
-  }
-
-  /** No place whose far edge lies beyond this can beat `spot`. */
-  private ceilingFor(spot: Spot): number {
-    if (!spot.found) return this.height;
-    if (this.rule === 'bl') return spot.primary;
-    return spot.primary === 0 ? spot.secondary : this.height;
   }
 
   private joinWithPrevious(i: number): void {
