@@ -81,7 +81,7 @@ export const libgdx: Format = {
   write: (sheets, context) =>
     sheets.map((sheet) => {
       const indexed = indexedRegionsBySprite(sheet, context);
-      const text = atlasText(sheet, (sprite) => regionsOf(sprite, indexed.get(sprite.name)));
+      const text = atlasText(sheet, 'libgdx', (sprite) => regionsOf(sprite, indexed.get(sprite.name)));
       return { path: context.path(sheet), text };
     }),
 };

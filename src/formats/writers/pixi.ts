@@ -1,3 +1,4 @@
+import { markFor } from '../files';
 import type { Format } from '../format';
 import { anyNameBut, URL_NAMES } from '../names';
 import { borders, frameGeometry, writeJsonPages } from './json';
@@ -25,7 +26,7 @@ export const pixi: Format = {
       // The loader throws on a linked page that has no links, and hangs on one that links to itself.
       meta(sheet, page) {
         const others = sheet.pages.flatMap((_, other) => (other === page ? [] : context.path(sheet, other)));
-        return others.length > 0 ? { related_multi_packs: others } : {};
+        return { app: markFor('pixi'), ...(others.length > 0 && { related_multi_packs: others }) };
       },
     }),
 };

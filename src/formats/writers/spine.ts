@@ -1,7 +1,7 @@
 /** The `.atlas` text that Spine and libGDX share, in the syntax of Spine 4 and libGDX 1.9.13 onwards. */
 import { marginsOf } from '../description';
 import type { Sheet, SpriteDescription } from '../description';
-import { MARK } from '../files';
+import { markFor } from '../files';
 import type { Format, NameRule } from '../format';
 import { lines } from '../text';
 
@@ -21,7 +21,11 @@ export function regionFields(sprite: SpriteDescription): string[] {
   return fields;
 }
 
-export function atlasText(sheet: Sheet, regions: (sprite: SpriteDescription) => string[]): string {
+export function atlasText(
+  sheet: Sheet,
+  format: string,
+  regions: (sprite: SpriteDescription) => string[],
+): string {
   const filter = sheet.pixelArt ? 'Nearest' : 'Linear';
   const pages = sheet.pages.map((page) =>
     lines([
@@ -30,7 +34,7 @@ export function atlasText(sheet: Sheet, regions: (sprite: SpriteDescription) => 
       `filter:${filter},${filter}`,
       ...(sheet.premultiplied ? ['pma:true'] : []),
       // There are no comments, but both parsers pass over a page field that they do not know.
-      `app:${MARK}`,
+      `app:${markFor(format)}`,
       ...page.sprites.flatMap(regions),
     ]),
   );
@@ -55,6 +59,6 @@ export const spine: Format = {
   write: (sheets, context) =>
     sheets.map((sheet) => ({
       path: context.path(sheet),
-      text: atlasText(sheet, (sprite) => [sprite.name, ...regionFields(sprite)]),
+      text: atlasText(sheet, 'spine', (sprite) => [sprite.name, ...regionFields(sprite)]),
     })),
 };

@@ -1,0 +1,94 @@
+/** Cuts an existing atlas back into sprites, and writes a manifest that packs them again. */
+import { basename, dirname, join, resolve } from 'node:path';
+import { listSome } from '../formats/issue';
+import { portableFileName } from '../formats/names';
+import { quote } from '../formats/readers/atlas';
+import { encodePng } from '../image/encodePng';
+import type { Pixels } from '../image/pixels';
+import { areaOnPage, cutSprite, isNinePatch, withGuides } from './unpack/cut';
+import { UnpackError } from './unpack/error';
+import { findImage, readImage, readInput } from './unpack/input';
+import type { InputAtlas, InputPage } from './unpack/input';
+import { manifestText } from './unpack/manifest';
+import { nameFiles } from './unpack/naming';
+import type { SpriteFile } from './unpack/naming';
+import { Target } from './unpack/target';
+
+export { UnpackError };
+
+export interface UnpackOptions {
+  /** A new or empty folder. By default, `NAME-unpacked` beside the atlas. */
+  folder?: string;
+}
+
+export interface UnpackResult {
+  /** Holds the sprites and the manifest. */
+  folder: string;
+  manifestPath: string;
+  sprites: number;
+  /** Where the result differs from the atlas, such as a name that no file can have. */
+  warnings: string[];
+}
+
+/** Throws `UnpackError`. */
+export async function unpackAtlas(atlasPath: string, options: UnpackOptions = {}): Promise<UnpackResult> {
+  const path = resolve(atlasPath);
+  const atlas = await readInput(path);
+  const images: string[] = [];
+  for (const page of atlas.pages) images.push(await findImage(page, atlas.pages.length === 1));
+  const naming = nameFiles(atlas.pages.flatMap(({ sprites }) => sprites));
+  const name = portableFileName(basename(path).replace(/(\.atlas)?\.\w+$/, ''));
+  const target = await (options.folder === undefined
+    ? Target.fresh(join(dirname(path), `${name}-unpacked`))
+    : Target.chosen(resolve(options.folder)));
+  try {
+    const warnings = [...warningsFor(atlas, naming.files)];
+    let first = 0;
+    let image: Pixels | undefined;
+    for (const [index, page] of atlas.pages.entries()) {
+      if (!image || images[index] !== images[index - 1]) image = await readImage(images[index]);
+      warnings.push(...checkPage(page, image, images[index]));
+      await writeSprites(naming.files.slice(first, (first += page.sprites.length)), page, image, target);
+    }
+    const manifestPath = await target.write(`${name}.atlas.json`, manifestText(atlas, name, naming));
+    return { folder: target.folder, manifestPath, sprites: naming.files.length, warnings };
+  } catch (error) {
+    await target.discard();
+    throw error;
+  }
+}
+
+async function writeSprites(files: SpriteFile[], page: InputPage, image: Pixels, target: Target) {
+  for (const { sprite, path } of files) {
+    const pixels = cutSprite(image, sprite, page.premultiplied ?? false);
+    await target.write(path, await encodePng(isNinePatch(sprite) ? withGuides(pixels, sprite) : pixels));
+  }
+}
+
+/** Throws where a sprite is not on the image, and gives a warning where the image only looks wrong. */
+function checkPage({ dataPath, size, sprites }: InputPage, image: Pixels, imagePath: string): string[] {
+  const found = `${imagePath}, which is ${image.width}×${image.height}`;
+  const advice = 'Check that the image belongs to this data file and was not resized.';
+  const outside = sprites.find((sprite) => {
+    const { x, y, width, height } = areaOnPage(sprite);
+    return x + width > image.width || y + height > image.height;
+  });
+  if (outside) throw new UnpackError(`${dataPath} puts ${quote(outside.name)} outside ${found}. ${advice}`);
+  if (!size || (size.width === image.width && size.height === image.height)) return [];
+  return [`${dataPath} gives the size ${size.width}×${size.height} for ${found}. ${advice}`];
+}
+
+function* warningsFor({ scale = 1 }: InputAtlas, files: SpriteFile[]): Generator<string> {
+  const renamed = files.filter(({ sprite, name }) => sprite.name !== name);
+  if (renamed.length > 0) {
+    const changes = listSome(renamed.map(({ sprite, name }) => `${sprite.name.slice(0, 80)}" → "${name}`));
+    yield `Some names cannot be those of files, and were changed: ${changes}. Change them in your code too.`;
+  }
+  const polygons = files.filter(({ sprite }) => sprite.polygon).map(({ name }) => name);
+  if (polygons.length > 0) {
+    yield `${listSome(polygons)} were packed as polygons, and may show parts of their neighbours. Check them.`;
+  }
+  if (scale !== 1) {
+    yield `The atlas has scale ${scale}. Its sprites keep their size in pixels, which the manifest takes for scale 1.`;
+  }
+}
