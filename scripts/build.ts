@@ -13,14 +13,19 @@ const NODE_ENTRIES = {
   extension: 'src/extension/extension.ts',
 };
 
-const shared = { bundle: true, outdir: 'dist', logLevel: 'warning', target: 'es2022' } satisfies BuildOptions;
+const shared = {
+  bundle: true,
+  outdir: 'dist',
+  logLevel: 'warning',
+  target: 'es2022',
+  metafile: true,
+} satisfies BuildOptions;
 
 async function main(): Promise<void> {
   mkdirSync('dist', { recursive: true });
   const bundles = await Promise.all([
     build({
       ...shared,
-      metafile: true,
       entryPoints: Object.fromEntries(Object.entries(NODE_ENTRIES).filter(([, file]) => existsSync(file))),
       platform: 'node',
       mainFields: ['module', 'main'],
@@ -31,7 +36,6 @@ async function main(): Promise<void> {
     }),
     build({
       ...shared,
-      metafile: true,
       entryPoints: existsSync('webview/main.tsx') ? { webview: 'webview/main.tsx' } : {},
       minify: true,
       loader: { '.ttf': 'file' },
@@ -41,7 +45,7 @@ async function main(): Promise<void> {
   for (const [name, source] of Object.entries(WASM_FILES))
     copyFileSync(`node_modules/${source}`, `dist/${name}`);
   writeFileSync('dist/manifest.schema.json', JSON.stringify(manifestJsonSchema()));
-  const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
   writeFileSync('dist/THIRD-PARTY-LICENSES.txt', thirdPartyLicences(inputs));
 }
 

@@ -1,6 +1,6 @@
 /** What a file is, told from its content before any pixels are allocated. */
 import { imageSize } from 'image-size';
-import { isComplete, readComment } from './containers';
+import { isComplete } from './containers';
 import { cutOff, damaged, ImageError } from './errors';
 
 export const IMAGE_EXTENSIONS = ['png', 'jpg', 'jpeg', 'webp', 'gif', 'bmp', 'svg'];
@@ -16,7 +16,6 @@ export interface ImageHeader {
   width: number;
   height: number;
   orientation?: number;
-  comment?: string;
 }
 
 export function asBuffer(bytes: Uint8Array): Buffer {
@@ -68,5 +67,5 @@ export function readHeader(content: Uint8Array): ImageHeader {
   if (!isComplete(type, bytes)) throw cutOff(type);
   if (!size || !(size.width > 0 && size.height > 0)) throw damaged(type);
   const { width, height, orientation } = size;
-  return { type, width, height, orientation, comment: readComment(bytes) };
+  return { type, width, height, orientation };
 }

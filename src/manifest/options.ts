@@ -149,7 +149,7 @@ export type ManifestValues = { [K in OptionKey]?: ValueOf<K> };
 
 export type SpriteRule = z.infer<typeof spriteRule>;
 
-type WithDefaults = {
+export type WithDefaults = {
   [K in OptionKey]: ValueOf<K> | (undefined extends (typeof OPTIONS)[K]['fallback'] ? undefined : never);
 };
 

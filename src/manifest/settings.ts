@@ -1,6 +1,6 @@
 /** From the values that a user wrote to settings with every default decided. */
 import { planFormats } from '../formats/plan';
-import { OPTION_KEYS, OPTIONS, type ManifestValues, type Settings } from './options';
+import { OPTION_KEYS, OPTIONS, type ManifestValues, type Settings, type WithDefaults } from './options';
 import { tidyPath } from './paths';
 import type { Finding } from './problem';
 
@@ -10,13 +10,12 @@ export interface Decided {
   rotation: 'cw' | 'ccw';
   /** Settings that the formats rule out, each with the reason. */
   locked: Partial<Record<keyof Settings, string>>;
+  /** `maxPages` comes from a format, so the user cannot raise it. */
+  formatLimitsPages: boolean;
   findings: Finding[];
 }
 
-const DEFAULTS = Object.fromEntries(OPTION_KEYS.map((key) => [key, OPTIONS[key].fallback])) as Omit<
-  Settings,
-  'sources'
->;
+const DEFAULTS = Object.fromEntries(OPTION_KEYS.map((key) => [key, OPTIONS[key].fallback])) as WithDefaults;
 
 export const listOf = <T>(value: T | T[]): T[] => (Array.isArray(value) ? value : [value]);
 const distinct = <T>(value: T | T[]): T[] => [...new Set(listOf(value))];
@@ -81,6 +80,7 @@ export function decideSettings(values: ManifestValues, name: string): Decided {
     settings,
     rotation: plan.rotation,
     locked: plan.locked,
+    formatLimitsPages: plan.maxPages !== values.maxPages,
     findings: [
       ...plan.issues,
       ...(values.output ? checkOutput(settings.output) : []),

@@ -1,0 +1,150 @@
+/** From a manifest to its sprites' pixels, with everything that is wrong with them. */
+import type { AnimationDescription } from '../formats/description';
+import { IMAGE_EXTENSIONS } from '../image/header';
+import type { PreparedImage, Treatment } from '../image/prepare';
+import type { Manifest } from '../manifest/manifest';
+import type { Settings, SpriteRule } from '../manifest/options';
+import { hasErrors, type Finding } from '../manifest/problem';
+import { findAnimations } from './animations';
+import type { Job } from './job';
+import { applyRules } from './rules';
+import { aboutFile, findSources, type SourceFile } from './sources/find';
+import { mayBeHalfWritten, surveyFiles, untilWritten, type SurveyedFile } from './sources/survey';
+import { runTasks } from './workers/pool';
+import type { ImageOrder, ImageOutcome } from './workers/tasks';
+
+export interface Sprite {
+  source: SourceFile;
+  /** The manifest's rule, with a nine-patch's guides where it gives no `nineSlice`. */
+  rule: SpriteRule;
+  image: PreparedImage;
+}
+
+export interface LoadedSprites {
+  /** Those that could be read, in natural name order. */
+  sprites: Sprite[];
+  animations: AnimationDescription[];
+  findings: Finding[];
+}
+
+/** Decoding work is counted in pixels, and a file's fixed cost as this many. */
+const FILE_COST = 2000;
+const BATCH_COST = 250_000;
+/** Below this, starting a worker takes longer than it saves. */
+const WORKER_COST = 6_000_000;
+/** What a cached image takes beside its pixels, in bytes. */
+const ENTRY_BYTES = 600;
+
+function treatmentOf(settings: Settings, { ninePatch }: SourceFile, rule: SpriteRule): Treatment {
+  const { scales, scaleFilter, trimThreshold, alpha } = settings;
+  const trim = rule.trim ?? (settings.trim && !ninePatch && !rule.nineSlice);
+  return { ninePatch, scales, scaleFilter, trim, trimThreshold, alpha };
+}
+
+/** One outcome for each usable file. Only what the cache lacks is decoded, and equal files once. */
+async function prepareAll(
+  files: SurveyedFile[],
+  treatments: Treatment[],
+  { caches, signal, onProgress }: Job,
+) {
+  const outcomes = new Map<string, ImageOutcome | undefined>();
+  const batches: { keys: string[]; orders: ImageOrder[]; cost: number }[] = [];
+  const keys = files.map(({ file, facts, content }, index) => {
+    if (!facts) return '';
+    const treatment = treatments[index];
+    const key = `${facts.digest} ${Object.values(treatment).join(' ')}`;
+    if (outcomes.has(key)) return key;
+    const image = caches.images.get(key);
+    outcomes.set(key, image && { image });
+    if (image) return key;
+    if (!(batches.at(-1) && batches[batches.length - 1].cost < BATCH_COST))
+      batches.push({ keys: [], orders: [], cost: 0 });
+    const batch = batches[batches.length - 1];
+    batch.keys.push(key);
+    batch.orders.push({ file, digest: facts.digest, content, treatment });
+    batch.cost += facts.pixels + FILE_COST;
+    return key;
+  });
+
+  const total = batches.reduce((sum, { cost }) => sum + cost, 0);
+  let done = 0;
+  const store = (results: ImageOutcome[], index: number) => {
+    batches[index].keys.forEach((key, nth) => {
+      const outcome = results[nth];
+      outcomes.set(key, outcome);
+      if (!('image' in outcome)) return;
+      const bytes = outcome.image.cutouts.reduce(
+        (sum, { pixels }) => sum + pixels.data.buffer.byteLength,
+        ENTRY_BYTES,
+      );
+      caches.images.set(key, outcome.image, bytes);
+      caches.decoded++;
+    });
+    onProgress?.({ stage: 'load', fraction: (done += batches[index].cost) / total });
+  };
+  const orders = batches.map((batch) => batch.orders);
+  await runTasks('images', orders, total < WORKER_COST ? 'here' : 'shared', store, signal);
+  return keys.map((key) => outcomes.get(key));
+}
+
+function checkNineSlice(manifest: Manifest, { source, rule, image }: Sprite): Finding[] {
+  const { left = 0, top = 0, right = 0, bottom = 0 } = rule.nineSlice ?? {};
+  if (left + right <= image.width && top + bottom <= image.height) return [];
+  const message = `is ${image.width}×${image.height}, less than the borders of its "nineSlice". Make them smaller.`;
+  return [
+    {
+      ...aboutFile(manifest, source, { code: 'bad-nine-slice', message }),
+      path: ['sprites', source.name, 'nineSlice'],
+    },
+  ];
+}
+
+async function loadOnce(manifest: Manifest, job: Job): Promise<LoadedSprites & { unsettled: boolean }> {
+  const { settings } = manifest;
+  const found = await findSources(manifest, job.signal);
+  job.onSources?.(found.watched);
+  const survey = await surveyFiles(manifest, found.files, job);
+  const files = survey.files;
+  const ruled = applyRules(
+    settings.sprites,
+    files.map(({ name }) => name),
+  );
+  const animated = findAnimations(settings.animations, files);
+  const findings = [found, survey, ruled, animated].flatMap((stage) => stage.findings);
+  if (files.length === 0 && !hasErrors(findings)) {
+    const message = `The sources hold no sprites. Add images (${IMAGE_EXTENSIONS.join(', ')}), or correct "sources".`;
+    findings.push({ severity: 'error', code: 'no-sprites', message, path: ['sources'] });
+  }
+
+  const treatments = files.map((file, index) => treatmentOf(settings, file, ruled.rules[index]));
+  const outcomes = survey.overLimit ? [] : await prepareAll(files, treatments, job);
+  const sprites: Sprite[] = [];
+  let { unsettled } = survey;
+  outcomes.forEach((outcome, index) => {
+    const { file, name, stem, ninePatch, entry } = files[index];
+    const source = { file, name, stem, ninePatch, entry };
+    if (!outcome) return;
+    if ('fault' in outcome) {
+      unsettled ||= mayBeHalfWritten(file, outcome.fault);
+      findings.push(aboutFile(manifest, source, outcome.fault));
+      return;
+    }
+    const { image } = outcome;
+    const rule = image.guides
+      ? { nineSlice: image.guides.nineSlice, ...ruled.rules[index] }
+      : ruled.rules[index];
+    const sprite = { source, rule, image };
+    sprites.push(sprite);
+    findings.push(
+      ...image.remarks.map((remark) => aboutFile(manifest, source, remark)),
+      ...checkNineSlice(manifest, sprite),
+    );
+  });
+  return { sprites, animations: animated.animations, findings, unsettled };
+}
+
+export function loadSprites(manifest: Manifest, job: Job): Promise<LoadedSprites> {
+  return job.caches.inTurn(`load ${manifest.file}`, () =>
+    untilWritten(() => loadOnce(manifest, job), job.signal),
+  );
+}

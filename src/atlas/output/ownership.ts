@@ -1,0 +1,79 @@
+/** Whose are the files that already lie where an atlas goes? */
+import { lstatSync, readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { isNamedAfter } from '../../formats/files';
+import { readComment } from '../../image/containers';
+import { PAGE_EXTENSIONS } from '../../image/encode';
+import type { Manifest } from '../../manifest/manifest';
+import { readManifestFile } from '../manifestFile';
+import { attempt } from '../systemErrors';
+import { outputOf, realPath } from './location';
+import { hasDataMark, parsePageMark, type PageMark } from './mark';
+
+export interface Ownership {
+  /** What earlier builds of this atlas wrote. */
+  pages: string[];
+  data: string[];
+  /** Entries of the output's folder, folded, that belong to another manifest, with its path. */
+  claimed: Map<string, string>;
+}
+
+/** Names that Windows or macOS would take for the same. */
+export const fold = (name: string) => name.normalize('NFC').toLowerCase();
+
+const isFile = (file: string) => attempt(() => lstatSync(file).isFile()) === true;
+
+function markOf(file: string): PageMark | undefined {
+  const isImage = Object.values<string>(PAGE_EXTENSIONS).includes(path.extname(file).slice(1).toLowerCase());
+  return isImage && isFile(file) ? attempt(() => parsePageMark(readComment(readFileSync(file)))) : undefined;
+}
+
+/** The page's manifest, if that is another one and still writes here. One that was moved or redirected does not. */
+function otherOwner(manifest: Manifest, folder: string, mark: PageMark): string | undefined {
+  const owner = path.resolve(folder, mark.manifest);
+  if (!isFile(realPath(owner)) || realPath(owner) === realPath(manifest.file)) return undefined;
+  const reading = readManifestFile(owner);
+  if (reading.foreign) return undefined;
+  // A manifest that is broken for now keeps its files.
+  if (!reading.manifest) return owner;
+  return fold(realPath(outputOf(reading.manifest).base)) === fold(realPath(path.join(folder, mark.atlas)))
+    ? owner
+    : undefined;
+}
+
+/** A folder is shared with the engine's and the user's files, so only marked ones in it are ours. */
+function markedFilesIn(folder: string): string[] {
+  if (!attempt(() => lstatSync(folder).isDirectory())) return [];
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const file = path.join(folder, entry.name);
+    if (entry.isDirectory()) return markedFilesIn(file);
+    return entry.isFile() && hasDataMark(readFileSync(file)) ? [file] : [];
+  });
+}
+
+export function readOwnership(manifest: Manifest): Ownership {
+  const { folder, name } = outputOf(manifest);
+  const ownership: Ownership = { pages: [], data: [], claimed: new Map() };
+  const entries = (attempt(() => readdirSync(folder)) ?? [])
+    .filter((entry) => isNamedAfter(fold(name), fold(entry)))
+    .sort();
+
+  for (const entry of entries) {
+    const mark = markOf(path.join(folder, entry));
+    if (!mark || fold(mark.page) !== fold(entry)) continue;
+    const owner = otherOwner(manifest, folder, mark);
+    if (owner) {
+      for (const claim of [entry, ...mark.data]) ownership.claimed.set(fold(claim.replace(/\/$/, '')), owner);
+    } else if (mark.atlas === name.normalize('NFC')) {
+      ownership.pages.push(path.join(folder, entry));
+      // Only what the folder lists is looked up, so a doctored mark cannot point anywhere else.
+      for (const listed of entries) {
+        const file = path.join(folder, listed);
+        if (mark.data.includes(listed.normalize('NFC')) && isFile(file)) ownership.data.push(file);
+        if (mark.data.includes(`${listed.normalize('NFC')}/`))
+          ownership.data = ownership.data.concat(markedFilesIn(file));
+      }
+    }
+  }
+  return ownership;
+}
