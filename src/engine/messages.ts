@@ -136,8 +136,12 @@ export interface Requests {
     update: never;
     result: { regions?: FreeRegion[] };
   };
-  /** Finds the folder's manifest, or writes one beside it. */
-  init: { input: { folder: string }; update: never; result: { manifestPath: string; created: boolean } };
+  /** Finds the folder's manifest, or writes one beside it; with `inside`, in it, as a workspace's root needs. */
+  init: {
+    input: { folder: string; inside?: boolean };
+    update: never;
+    result: { manifestPath: string; created: boolean };
+  };
   /** Cuts another tool's atlas into sprites and a manifest. */
   unpack: {
     input: { atlasPath: string; folder?: string };

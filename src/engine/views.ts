@@ -1,0 +1,91 @@
+/** Turns layouts into what a viewer is sent, and keeps what it may ask for later. */
+import { hash, randomUUID } from 'node:crypto';
+import { spriteGeometry, summarise } from '../atlas/describe';
+import type { Frame } from '../atlas/frames';
+import type { PackedScale } from '../atlas/layOut';
+import { Lru } from '../atlas/lru';
+import { layoutOptions } from '../atlas/search';
+import type { Cutout } from '../image/prepare';
+import { freeSpaceAfter } from '../packing/replay';
+import type { FreeRegion, Layout, LayoutOptions, Rect } from '../packing/types';
+import type { Catalog, CatalogSprite, LayoutView } from './messages';
+
+interface StoredCatalog {
+  key: string;
+  manifestPath: string;
+  json: Uint8Array;
+  cutouts: Map<string, Cutout>;
+}
+
+interface StoredLayout {
+  rects: Rect[];
+  options: LayoutOptions;
+  layout: Layout;
+}
+
+/** A catalog keeps its pixels alive, so it weighs their bytes, and never less than a sixteenth of the limit. */
+const CATALOG_BYTES = 2 ** 30;
+const KEPT_LAYOUTS = { shown: 32, compared: 200 };
+
+function catalogOf({ manifest, scale, sprites, animations, frames }: PackedScale): StoredCatalog {
+  const scaleIndex = manifest.settings.scales.indexOf(scale);
+  const listed = new Array<CatalogSprite>(sprites.length);
+  const images = frames.map(({ cutout, rect, sprites: shown }, image) => {
+    for (const index of shown) {
+      const { name, file } = sprites[index].source;
+      listed[index] = { name, file, image, ...spriteGeometry(sprites[index], scaleIndex) };
+    }
+    return { key: cutout.key, width: rect.width, height: rect.height, extrude: rect.extrude };
+  });
+  const json = new TextEncoder().encode(
+    JSON.stringify({ scale, images, sprites: listed, animations } satisfies Catalog),
+  );
+  const cutouts = new Map(frames.map(({ cutout }) => [cutout.key, cutout]));
+  return { key: hash('sha1', json, 'base64url'), manifestPath: manifest.file, json, cutouts };
+}
+
+export class Views {
+  private readonly catalogs = new Lru<StoredCatalog>(CATALOG_BYTES);
+  /** A leaderboard has a store of its own, so that it cannot push out the layouts on show. */
+  private readonly layouts = {
+    shown: new Lru<StoredLayout>(KEPT_LAYOUTS.shown),
+    compared: new Lru<StoredLayout>(KEPT_LAYOUTS.compared),
+  };
+  /** The layouts of one search share their frames, and so their catalog. */
+  private readonly byFrames = new WeakMap<Frame[], StoredCatalog>();
+
+  of(packed: PackedScale, purpose: keyof typeof KEPT_LAYOUTS = 'shown'): LayoutView {
+    const { manifest, frames, layout } = packed;
+    const catalog = this.byFrames.get(frames) ?? catalogOf(packed);
+    this.byFrames.set(frames, catalog);
+    const bytes = frames.reduce((sum, { cutout }) => sum + cutout.pixels.data.length, catalog.json.length);
+    this.catalogs.set(catalog.key, catalog, Math.max(bytes, CATALOG_BYTES / 16));
+
+    const layoutKey = randomUUID();
+    const rects = frames.map(({ rect }) => rect);
+    this.layouts[purpose].set(layoutKey, { rects, options: layoutOptions(manifest.settings), layout });
+
+    const summary = summarise(packed);
+    const pages = layout.bins.map(({ placements }, page) => ({
+      ...summary.pages[page],
+      placements: Int32Array.from(
+        placements.flatMap(({ index, x, y, rotated }) => [index, x, y, Number(rotated)]),
+      ),
+    }));
+    return { layoutKey, catalogKey: catalog.key, pages, summary, rotation: manifest.rotation };
+  }
+
+  catalog(key: string): StoredCatalog | undefined {
+    return this.catalogs.get(key);
+  }
+
+  freeSpace(layoutKey: string, page: number, step: number): FreeRegion[] | undefined {
+    const stored = this.layouts.shown.get(layoutKey) ?? this.layouts.compared.get(layoutKey);
+    const bin = stored?.layout.bins[page];
+    return bin && freeSpaceAfter(stored.rects, stored.options, bin, step);
+  }
+
+  forget(manifestPath: string): void {
+    this.catalogs.deleteWhere((catalog) => catalog.manifestPath === manifestPath);
+  }
+}
