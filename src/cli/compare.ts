@@ -1,0 +1,84 @@
+import { compareVariants } from '../atlas/compare';
+import { summarise } from '../atlas/describe';
+import { Caches } from '../atlas/job';
+import type { AtlasSummary } from '../atlas/report';
+import { hasErrors } from '../manifest/problem';
+import type { Variant } from '../packing/variants';
+import type { Command } from './command';
+import { UsageError } from './flags';
+import { findTargets } from './targets';
+import { pageSizes, percent, plural } from './terminal';
+
+interface Row extends Record<keyof Variant, string>, Pick<AtlasSummary, 'pages' | 'fill'> {
+  /** The manifest's own settings. */
+  current: boolean;
+  area: number;
+  milliseconds: number;
+}
+
+function tableOf(rows: Row[]): string[] {
+  const cells = [
+    ['#', 'heuristic', 'sort', 'bin choice', 'pages', 'size', 'fill', 'time', ''],
+    ...rows.map((row, index) => [
+      `${index + 1}`,
+      row.heuristic,
+      row.sort,
+      row.binChoice,
+      `${row.pages.length}`,
+      pageSizes(row.pages),
+      percent(row.fill),
+      `${Math.round(row.milliseconds)} ms`,
+      row.current ? '← this manifest' : '',
+    ]),
+  ];
+  const widths = cells[0].map((_, column) => Math.max(...cells.map((line) => line[column].length)));
+  return cells.map((line) =>
+    line
+      .map((cell, column) => cell.padEnd(widths[column]))
+      .join('  ')
+      .trimEnd(),
+  );
+}
+
+export const compare: Command = {
+  usage: '[manifest | folder]',
+  summary: 'Rank the packing variants on one atlas. Writes nothing.',
+  arity: [0, 1],
+  async run({ args, overrides, terminal, signal }) {
+    const targets = await findTargets(args, overrides);
+    if (targets.length > 1)
+      throw new UsageError('compare takes one atlas, and there are several. Name a manifest.');
+    const reading = targets[0].read();
+    if (reading.foreign) throw new Error(`${targets[0].file} is another tool’s output. Name a manifest.`);
+
+    const rows: Row[] = [];
+    const job = { caches: new Caches(), signal, onProgress: terminal.progress };
+    const comparison =
+      reading.manifest &&
+      (await compareVariants(
+        reading.manifest,
+        job,
+        ({ variant, packed, milliseconds }, total) => {
+          const { heuristic, sort, binChoice } = packed.manifest.settings;
+          const { pages, fill } = summarise(packed);
+          const area = pages.reduce((sum, { width, height }) => sum + width * height, 0);
+          rows.push({ heuristic, sort, binChoice, current: !variant, pages, area, fill, milliseconds });
+          terminal.progress({ stage: 'layout', fraction: rows.length / total });
+        },
+        { own: true },
+      ));
+    rows.sort((a, b) => a.pages.length - b.pages.length || a.area - b.area);
+
+    const problems = reading.problems.concat(reading.locate(comparison?.findings ?? []));
+    const ok = !hasErrors(problems);
+    const lowerBound = comparison?.lowerBound;
+    terminal.problems(problems);
+    terminal.report({ ok, problems, rows, lowerBound });
+    if (!lowerBound) return ok;
+    for (const line of tableOf(rows)) terminal.say(line);
+    terminal.say(
+      `Lower bound: ${plural(lowerBound.pages, 'page')}, ${lowerBound.area} px². The best here has ${rows[0].area} px².`,
+    );
+    return ok;
+  },
+};

@@ -1,0 +1,96 @@
+/** The command line's words: a flag for each manifest option, and a few of the commands' own. */
+import { parseArgs, type ParseArgsConfig } from 'node:util';
+import { conformManifest } from '../manifest/conform';
+import { alternativesOf, closestTo, definitionOf } from '../manifest/expectation';
+import { OPTION_KEYS, OPTIONS, type ManifestValues, type OptionKey } from '../manifest/options';
+
+/** Wrong usage: exit code 2. */
+export class UsageError extends Error {}
+
+export const SWITCHES = {
+  json: 'Print a report on stdout, as JSON.',
+  quiet: 'Print only errors and warnings.',
+  force: 'Replace files at the output that Atlas Packer did not write.',
+  repack: 'Ignore the kept layout, and start afresh.',
+  help: 'Show this help.',
+  version: 'Show the version.',
+};
+export type Switch = keyof typeof SWITCHES;
+
+export interface Invocation {
+  /** The command and its arguments. */
+  words: string[];
+  switches: Set<Switch>;
+  overrides: ManifestValues;
+}
+
+/** A manifest's `version` has no flag: `--version` is the program's. */
+export const FLAG_KEYS = OPTION_KEYS.filter((key) => key !== 'version');
+
+export const flagOf = (key: OptionKey) => key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+
+const takes = (key: OptionKey, type: string) =>
+  alternativesOf(OPTIONS[key].schema).some((schema) => definitionOf(schema).type === type);
+export const isBoolean = (key: OptionKey) => takes(key, 'boolean');
+
+type FlagTable = NonNullable<ParseArgsConfig['options']>;
+
+function flagTable(): FlagTable {
+  const table: FlagTable = {};
+  for (const name of Object.keys(SWITCHES)) table[name] = { type: 'boolean' };
+  table.help.short = 'h';
+  table.version.short = 'v';
+  for (const key of FLAG_KEYS) {
+    table[flagOf(key)] = { type: isBoolean(key) ? 'boolean' : 'string' };
+    if (isBoolean(key)) table[`no-${flagOf(key)}`] = { type: 'boolean' };
+  }
+  return table;
+}
+
+function readValue(key: OptionKey, text: string, earlier: unknown): unknown {
+  if (takes(key, 'record') && text.trimStart().startsWith('{')) {
+    try {
+      return JSON.parse(text);
+    } catch {
+      throw new UsageError(`--${flagOf(key)} takes JSON, and its value is not valid JSON.`);
+    }
+  }
+  // A path may hold a comma, so only repeating the flag lists several.
+  return takes(key, 'array') ? [earlier ?? [], key === 'sources' ? text : text.split(',')].flat() : text;
+}
+
+function checked(given: Record<string, unknown>): ManifestValues {
+  const { values, findings } = conformManifest({ sources: '.', ...given });
+  if (findings.length > 0) {
+    throw new UsageError(
+      findings.map(({ path, message }) => `--${flagOf(path[0] as OptionKey)}: ${message}`).join('\n'),
+    );
+  }
+  if (!('sources' in given)) delete values.sources;
+  return values;
+}
+
+export function parseInvocation(args: string[]): Invocation {
+  const options = flagTable();
+  const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
+  const switches = new Set<Switch>();
+  const given: Record<string, unknown> = {};
+
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    const { name, rawName, value } = token;
+    if (!Object.hasOwn(options, name)) {
+      const guess = closestTo(name, Object.keys(options));
+      throw new UsageError(`There is no flag ${rawName}.${guess ? ` Did you mean --${guess}?` : ''}`);
+    }
+    const negated = name.startsWith('no-');
+    const key = FLAG_KEYS.find((candidate) => flagOf(candidate) === (negated ? name.slice(3) : name));
+    if ((!key || negated) && value !== undefined) throw new UsageError(`${rawName} takes no value.`);
+    if (!key) switches.add(name as Switch);
+    else if (isBoolean(key)) given[key] = value ?? !negated;
+    else if (value === undefined || (!token.inlineValue && value.startsWith('--')))
+      throw new UsageError(`${rawName} needs a value.`);
+    else given[key] = readValue(key, value, given[key]);
+  }
+  return { words: positionals, switches, overrides: checked(given) };
+}

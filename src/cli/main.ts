@@ -1,0 +1,72 @@
+#!/usr/bin/env node
+import { version } from '../../package.json';
+import { messageOf } from '../atlas/systemErrors';
+import { closestTo } from '../manifest/expectation';
+import type { Command } from './command';
+import { compare } from './compare';
+import { parseInvocation, UsageError, type Invocation } from './flags';
+import { helpText } from './help';
+import { init } from './init';
+import { check, pack } from './pack';
+import { Terminal } from './terminal';
+import { unpack } from './unpack';
+import { watch } from './watch';
+
+const COMMANDS: Record<string, Command> = { pack, check, watch, init, compare, unpack };
+const EXIT = { ok: 0, problems: 1, usage: 2, SIGINT: 130, SIGTERM: 143 };
+
+function commandOf([name, ...args]: string[]): Command {
+  const names = Object.keys(COMMANDS);
+  if (name === undefined) throw new UsageError(`Name a command: ${names.join(', ')}.`);
+  if (!names.includes(name)) {
+    const guess = closestTo(name, names);
+    throw new UsageError(
+      `There is no command "${name}". ${guess ? `Did you mean "${guess}"?` : `Use one of: ${names.join(', ')}.`}`,
+    );
+  }
+  const command = COMMANDS[name];
+  const [least, most] = command.arity;
+  if (args.length < least || args.length > most)
+    throw new UsageError(`Usage: atlas-packer ${name} ${command.usage}`);
+  return command;
+}
+
+async function run({ words, switches, overrides }: Invocation): Promise<number> {
+  if (switches.has('version') || switches.has('help')) {
+    console.log(switches.has('help') ? helpText(COMMANDS) : version);
+    return EXIT.ok;
+  }
+  const command = commandOf(words);
+  const terminal = new Terminal(switches);
+  const controller = new AbortController();
+  const { signal } = controller;
+  // The first signal lets a build clear its temporary files; a second ends the process at once.
+  for (const name of ['SIGINT', 'SIGTERM'] as const) process.once(name, () => controller.abort(EXIT[name]));
+  try {
+    return (await command.run({ args: words.slice(1), switches, overrides, terminal, signal }))
+      ? EXIT.ok
+      : EXIT.problems;
+  } catch (error) {
+    if (signal.aborted) return Number(signal.reason);
+    if (error instanceof UsageError) throw error;
+    terminal.complain(`atlas-packer: ${messageOf(error)}`);
+    terminal.report({ ok: false, error: messageOf(error) });
+    controller.abort();
+    return EXIT.problems;
+  } finally {
+    terminal.clearProgress();
+  }
+}
+
+async function main(): Promise<void> {
+  // A reader such as `head` may close the pipe early.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+  try {
+    process.exitCode = await run(parseInvocation(process.argv.slice(2)));
+  } catch (error) {
+    console.error(`atlas-packer: ${messageOf(error)}\nSee "atlas-packer --help".`);
+    process.exitCode = EXIT.usage;
+  }
+}
+
+void main();

@@ -1,0 +1,23 @@
+import path from 'node:path';
+import type { Command } from './command';
+import { UsageError } from './flags';
+import { plural, shortPath } from './terminal';
+
+export const unpack: Command = {
+  usage: '<atlas> [folder]',
+  summary: 'Cut an atlas, named by its data file, back into sprites and a manifest.',
+  arity: [1, 2],
+  async run({ args, overrides: { output, ...others }, terminal }) {
+    if (Object.keys(others).length > 0)
+      throw new UsageError('unpack takes no settings. Edit the manifest that it writes.');
+    const folder = args.at(1) ?? output;
+    // The readers' XML parser would slow every other command's start.
+    const { unpackAtlas } = await import('../atlas/unpack');
+    const result = await unpackAtlas(path.resolve(args[0]), { folder: folder && path.resolve(folder) });
+    terminal.report({ ok: true, ...result });
+    terminal.say(
+      `Wrote ${plural(result.sprites, 'sprite')} to ${shortPath(result.folder)}, and ${shortPath(result.manifestPath)}.`,
+    );
+    return true;
+  },
+};
