@@ -132,7 +132,7 @@ function applyChanges(text: string, changes: readonly SettingChange[]): string |
 }
 
 /** The one span in which two texts differ. It never splits a CRLF or a surrogate pair. */
-function difference(before: string, after: string): TextEdit {
+export function difference(before: string, after: string): TextEdit {
   const isInsidePair = (text: string, at: number) =>
     /^(\r\n|[^][\udc00-\udfff])$/.test(text.slice(at - 1, at + 1));
   const shortest = Math.min(before.length, after.length);

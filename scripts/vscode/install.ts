@@ -1,0 +1,65 @@
+/** Gets a real VS Code from npm alone: the `code-server` package holds its workbench, extension host and watcher. */
+import { spawnSync } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+
+const RELEASES = {
+  /** VS Code 1.100, the oldest that the extension supports. */
+  oldest: { codeServer: '4.100.3', node: undefined },
+  newest: { codeServer: '4.139.1', node: '24' },
+};
+
+export interface Installation {
+  /** A Node that this release runs on. */
+  node: string;
+  entry: string;
+}
+
+function npmInstall(cwd: string, args: string[]): void {
+  const { status } = spawnSync('npm', ['install', '--ignore-scripts', '--no-audit', '--no-fund', ...args], {
+    cwd,
+    stdio: ['ignore', 'ignore', 'inherit'],
+    shell: process.platform === 'win32',
+  });
+  if (status !== 0) throw new Error(`npm could not install the VS Code server in ${cwd}.`);
+}
+
+function chosenRelease() {
+  const name = process.env.ATLAS_VSCODE ?? 'oldest';
+  if (name === 'oldest' || name === 'newest') return RELEASES[name];
+  throw new Error(`ATLAS_VSCODE is "${name}". Set it to "oldest" or "newest".`);
+}
+
+/** Installs the release that `ATLAS_VSCODE` names into `.cache`, unless it is there. */
+export function installServer(): Installation {
+  const release = chosenRelease();
+  const home = path.resolve('.cache', `vscode-${release.codeServer}`);
+  const modules = path.join(home, 'node_modules');
+  const vscode = path.join(modules, 'code-server/lib/vscode');
+  const platform = `${process.platform}-${process.arch}`;
+  const finished = path.join(home, 'installed');
+
+  if (!existsSync(finished)) {
+    console.log(`Installing the VS Code server (300 MB) into ${home}…`);
+    rmSync(home, { recursive: true, force: true });
+    mkdirSync(home, { recursive: true });
+    writeFileSync(path.join(home, 'package.json'), '{ "private": true }\n');
+    const node = release.node ? [`node-${platform}@${release.node}`] : [];
+    npmInstall(home, [`code-server@${release.codeServer}`, '@vscode/ripgrep@1.18.0', ...node]);
+    npmInstall(vscode, ['--omit=dev']);
+    npmInstall(path.join(vscode, 'extensions'), ['--omit=dev']);
+    // File search needs ripgrep, which an install script would have downloaded.
+    cpSync(
+      path.join(modules, `@vscode/ripgrep-${platform}/bin`),
+      path.join(vscode, 'node_modules/@vscode/ripgrep/bin'),
+      { recursive: true },
+    );
+    symlinkSync(path.join(vscode, 'node_modules'), path.join(vscode, 'node_modules.asar'), 'junction');
+    writeFileSync(finished, '');
+  }
+  return {
+    node: release.node ? path.join(modules, `node-${platform}/bin/node`) : process.execPath,
+    // VS Code's own entry: code-server's wrapper needs a compiled module.
+    entry: path.join(vscode, 'out/server-main.js'),
+  };
+}

@@ -1,0 +1,102 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { name, version } from '../../package.json';
+import { installServer } from './install';
+
+export interface ServerOptions {
+  /** Holds the server's settings, logs and extensions. */
+  home: string;
+  /** A VSIX to install first. */
+  vsix?: string;
+  settings?: Record<string, unknown>;
+  /** Workspace trust is on, so that folders open in Restricted Mode. */
+  restricted?: boolean;
+  /** Visitors need the token in the address. Tests, which are brief, do without. */
+  token?: boolean;
+}
+
+export interface Server {
+  /** The address of a window on a folder or a `.code-workspace` file. */
+  address(workspace: string): URL;
+  stop(): Promise<void>;
+}
+
+export function packagedVsix(): string {
+  const vsix = path.resolve(`${name}-${version}.vsix`);
+  if (!existsSync(vsix)) throw new Error(`${vsix} is missing. Run "npm run package" first.`);
+  return vsix;
+}
+
+/** A local path as the path of a URI. */
+export function uriPath(file: string): string {
+  return path.posix.join('/', file.replaceAll(path.sep, '/'));
+}
+
+/** Starts a VS Code server on a free port of this machine's loopback interface. */
+export async function startServer(options: ServerOptions): Promise<Server> {
+  const { node, entry } = installServer();
+  const { home } = options;
+  // An empty gallery keeps it from looking for a marketplace.
+  const env = { ...process.env, EXTENSIONS_GALLERY: '{}' };
+  const data = path.join(home, 'data');
+  const common = [entry, '--server-data-dir', home, '--user-data-dir', data];
+  common.push('--extensions-dir', path.join(home, 'extensions'));
+
+  mkdirSync(path.join(data, 'User'), { recursive: true });
+  if (options.settings)
+    writeFileSync(path.join(data, 'User/settings.json'), JSON.stringify(options.settings));
+  if (options.vsix) {
+    execFileSync(node, [...common, '--install-extension', options.vsix, '--force'], { env, stdio: 'pipe' });
+  }
+
+  const flags = [
+    '--host',
+    '127.0.0.1',
+    '--port',
+    '0',
+    '--accept-server-license-terms',
+    '--disable-telemetry',
+  ];
+  if (!options.token) flags.push('--without-connection-token');
+  if (!options.restricted) flags.push('--disable-workspace-trust');
+  // In a process group of its own, so that its extension hosts and watchers end with it.
+  const grouped = process.platform !== 'win32';
+  const child = spawn(node, [...common, ...flags], { env, detached: grouped });
+  const exited = once(child, 'exit');
+  const kill = () => {
+    if (child.pid === undefined || child.exitCode !== null || child.signalCode !== null) return;
+    process.kill(grouped ? -child.pid : child.pid, 'SIGKILL');
+  };
+  const interrupted = () => process.exit(130);
+  process.once('exit', kill).once('SIGINT', interrupted).once('SIGTERM', interrupted);
+
+  const base = await new Promise<URL>((resolve, reject) => {
+    let output = '';
+    const read = (chunk: Buffer) => {
+      output = (output + chunk.toString()).slice(-8000);
+      const announced = /Web UI available at (\S+)\s/.exec(output);
+      if (announced) resolve(new URL(announced[1].replace('localhost', '127.0.0.1')));
+    };
+    child.stdout.on('data', read);
+    child.stderr.on('data', read);
+    exited.then(() => reject(new Error(`The VS Code server did not start:\n${output}`)), reject);
+  });
+
+  return {
+    address(workspace) {
+      const url = new URL(base);
+      url.searchParams.set(
+        workspace.endsWith('.code-workspace') ? 'workspace' : 'folder',
+        uriPath(workspace),
+      );
+      return url;
+    },
+    async stop() {
+      process.off('exit', kill).off('SIGINT', interrupted).off('SIGTERM', interrupted);
+      kill();
+      await exited;
+    },
+  };
+}

@@ -1,0 +1,216 @@
+import { readFile, stat } from 'node:fs/promises';
+import * as vscode from 'vscode';
+import type { BuildReport } from '../atlas/report';
+import type { ManifestState } from '../engine/messages';
+import type { Problem } from '../manifest/problem';
+import { decodeText } from '../manifest/text';
+import { Analysis } from './analysis';
+import { Builder, type BuildOptions } from './builder';
+import { Debounce } from './debounce';
+import { reportFailure, type EngineClient } from './engineClient';
+import { ManifestEditor } from './manifestEditor';
+import { contains, pathKey } from './paths';
+import { WatchedSources, type FileChange } from './watching';
+
+/** How long the files must be quiet before a rebuild. VS Code hands a burst, such as a checkout, over in batches. */
+const QUIET = { milliseconds: 250, burstFiles: 10, burstMilliseconds: 1000 };
+const TYPING_PAUSE_MS = 60;
+
+/** One manifest: it is packed while someone looks at it, and built when it or its sources change. */
+export class Atlas implements vscode.Disposable {
+  readonly key: string;
+  readonly analysis: Analysis;
+  readonly builder: Builder;
+  readonly editor: ManifestEditor;
+
+  private readonly emitter = new vscode.EventEmitter<void>();
+  readonly onDidChange = this.emitter.event;
+
+  private saved?: { text: string; foreign: boolean; state: ManifestState };
+  private reading: Promise<unknown> = Promise.resolve();
+  private readonly viewers = new Set<unknown>();
+  private readonly sources = new WatchedSources((change) => this.fileChanged(change));
+  private readonly changes = new Map<string, FileChange>();
+  private readonly settle = new Debounce(() => this.filesSettled());
+  private readonly typing = new Debounce(() => this.refresh());
+  private disposed = false;
+
+  constructor(
+    readonly uri: vscode.Uri,
+    private readonly engine: EngineClient,
+    private readonly roots: () => string[],
+  ) {
+    this.key = pathKey(uri.fsPath);
+    this.analysis = new Analysis(engine, uri.fsPath, () => this.changed());
+    this.builder = new Builder(engine, uri.fsPath, roots, () => this.changed());
+    this.editor = new ManifestEditor(uri, (text) => this.isViewed && this.analysis.update(text));
+  }
+
+  get document(): vscode.TextDocument | undefined {
+    return vscode.workspace.textDocuments.find(
+      ({ uri, isClosed }) => !isClosed && uri.scheme === 'file' && pathKey(uri.fsPath) === this.key,
+    );
+  }
+
+  get text(): string | undefined {
+    return this.document?.getText() ?? this.saved?.text;
+  }
+
+  /** False for another tool's output, and until the file has been read. */
+  get isOurs(): boolean {
+    const known = this.analysis.outcome ?? this.saved;
+    return known !== undefined && !known.foreign;
+  }
+
+  get isViewed(): boolean {
+    return this.viewers.size > 0;
+  }
+
+  /** What is wrong with the present text; undefined while that is being found out. */
+  get problems(): Problem[] | undefined {
+    const { text } = this;
+    const outcomes = [this.analysis.outcome, this.builder.outcome].filter((found) => found?.text === text);
+    if (outcomes.length === 0) return this.isViewed || this.builder.status === 'building' ? undefined : [];
+    const all = outcomes.flatMap((found) => found?.problems ?? []);
+    return [...new Map(all.map((problem) => [`${problem.offset} ${problem.message}`, problem])).values()];
+  }
+
+  /** A viewer is a preview, or the text in sight. */
+  setViewed(viewer: unknown, viewed: boolean): void {
+    if (viewed) this.viewers.add(viewer);
+    else this.viewers.delete(viewer);
+    this.refresh();
+  }
+
+  textChanged(): void {
+    if (this.builder.status === 'checking') this.builder.invalidate();
+    this.typing.after(TYPING_PAUSE_MS);
+  }
+
+  /** Packs again, though nothing is known to have changed. */
+  repeatAnalysis(): void {
+    this.analysis.invalidate();
+    this.refresh();
+  }
+
+  /** Reads the manifest from disk, and resolves to whether it is new to us. */
+  load(): Promise<boolean> {
+    const loaded = this.reading.then(async () => {
+      const bytes = await readFile(this.uri.fsPath).catch(() => undefined);
+      const text = bytes && decodeText(bytes);
+      if (text === undefined || text === this.saved?.text) return false;
+      const { foreign, state } = await this.engine.request('inspect', {
+        manifestPath: this.uri.fsPath,
+        text,
+      });
+      this.saved = { text, foreign, state };
+      this.builder.invalidate();
+      await this.watchSources();
+      return true;
+    });
+    return (this.reading = loaded.catch(reportFailure)).then(Boolean);
+  }
+
+  /** Finds out how the manifest stands, and writes nothing. */
+  async inspect(): Promise<void> {
+    await this.load();
+    this.refresh();
+  }
+
+  async manifestSaved(): Promise<void> {
+    if (await this.load()) this.rebuild();
+    this.refresh();
+  }
+
+  async build(options: BuildOptions = {}): Promise<BuildReport | undefined> {
+    await this.load();
+    const report = await this.builder.run(this.saved?.text ?? '', options);
+    // An explicit build is also the remedy for a change that no watcher saw.
+    this.repeatAnalysis();
+    return report;
+  }
+
+  cancel(): void {
+    this.analysis.cancel();
+    this.builder.cancel();
+  }
+
+  fileChanged(change: FileChange): void {
+    if (change.key !== this.key && !this.sources.areAffectedBy(change) && !this.isOutput(change)) return;
+    this.changes.set(change.key, change);
+    this.settle.after(this.changes.size < QUIET.burstFiles ? QUIET.milliseconds : QUIET.burstMilliseconds);
+  }
+
+  dispose(): void {
+    this.disposed = true;
+    this.analysis.invalidate();
+    this.builder.invalidate();
+    vscode.Disposable.from(this.settle, this.typing, this.sources, this.emitter).dispose();
+  }
+
+  private isOutput({ key, kind }: FileChange): boolean {
+    const { files } = this.builder;
+    if (files.has(key)) return true;
+    return kind === 'delete' && [...files].some((file) => contains(key, file));
+  }
+
+  private async filesSettled(): Promise<void> {
+    const changes = [...this.changes.values()];
+    this.changes.clear();
+    // Only a build's report tells which of these it made itself.
+    await this.builder.latest;
+    const { files, removed, verifiedAt } = this.builder;
+    const sourcesChanged = changes.some(
+      (change) =>
+        change.key !== this.key &&
+        !files.has(change.key) &&
+        !(change.kind === 'delete' && removed.has(change.key)) &&
+        this.sources.areAffectedBy(change),
+    );
+    const outputs = changes.filter((change) => this.isOutput(change));
+    const outputsChanged = !sourcesChanged && (await changedSince(verifiedAt, outputs));
+    const manifestChanged = await this.load();
+
+    if (sourcesChanged) this.analysis.invalidate();
+    if (sourcesChanged || manifestChanged) this.rebuild();
+    else if (outputsChanged && this.builder.status !== 'building') this.builder.invalidate();
+    this.refresh();
+  }
+
+  private rebuild(): void {
+    this.builder.invalidate();
+    const wanted = vscode.workspace.getConfiguration('atlasPacker', this.uri).get('buildOnSave', true);
+    const inWorkspace = this.roots().some((root) => contains(pathKey(root), this.key));
+    if (wanted && inWorkspace && this.saved && !this.saved.foreign && !this.disposed) {
+      void this.builder.run(this.saved.text, {});
+    }
+  }
+
+  private refresh(): void {
+    const { text } = this;
+    if (this.isViewed && text !== undefined && !this.disposed) this.analysis.update(text);
+    this.changed();
+  }
+
+  private watchSources(): Promise<void> {
+    const watched = [this.saved, this.analysis.read].flatMap((read) => read?.state.watched ?? []);
+    return this.sources.set([...new Map(watched.map((place) => [JSON.stringify(place), place])).values()]);
+  }
+
+  private changed(): void {
+    if (this.disposed) return;
+    void this.watchSources();
+    // A check is dear, so it waits for someone to look, and for the layout that it can reuse.
+    const { saved, analysis, builder } = this;
+    const worthChecking = this.isViewed && analysis.phase === 'done' && this.isOurs;
+    if (saved && builder.status === 'unknown' && worthChecking && !this.document?.isDirty) {
+      void builder.run(saved.text, { check: true });
+    }
+    this.emitter.fire();
+  }
+}
+
+async function changedSince(time: number, changes: FileChange[]): Promise<boolean> {
+  const stats = await Promise.all(changes.map(({ path }) => stat(path).catch(() => undefined)));
+  return stats.some((stats) => !stats || Math.floor(stats.ctimeMs) > time);
+}

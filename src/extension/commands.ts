@@ -1,0 +1,103 @@
+import { cp } from 'node:fs/promises';
+import path from 'node:path';
+import * as vscode from 'vscode';
+import type { Atlas } from './atlas';
+import { isManifestUri, type Atlases } from './atlases';
+import { buildOnRequest, requireTrust } from './buildOnRequest';
+import { reportFailure, type EngineClient } from './engineClient';
+import { channel } from './log';
+import { openPreview } from './preview/tabs';
+
+export interface SampleFolders {
+  shipped: string;
+  /** The user's own copy, which they may change. */
+  copy: string;
+}
+
+function activeUri(): vscode.Uri | undefined {
+  const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
+  return input instanceof vscode.TabInputText || input instanceof vscode.TabInputCustom
+    ? input.uri
+    : undefined;
+}
+
+async function askForPath(options: vscode.OpenDialogOptions): Promise<vscode.Uri | undefined> {
+  const defaultUri = vscode.workspace.workspaceFolders?.[0]?.uri;
+  return (await vscode.window.showOpenDialog({ defaultUri, ...options }))?.[0];
+}
+
+export function registerCommands(
+  engine: EngineClient,
+  atlases: Atlases,
+  sample: SampleFolders,
+): vscode.Disposable {
+  /** The given manifest, or the one in the active tab, or the only one, or the one that the user picks. */
+  async function chooseAtlas(uri = activeUri()): Promise<Atlas | undefined> {
+    if (uri && isManifestUri(uri)) return atlases.get(uri);
+    const all = await allAtlases();
+    if (all.length <= 1) return all[0];
+    const items = all.map((atlas) => ({ label: vscode.workspace.asRelativePath(atlas.uri), atlas }));
+    return (await vscode.window.showQuickPick(items, { placeHolder: 'Choose an atlas' }))?.atlas;
+  }
+
+  async function allAtlases(): Promise<Atlas[]> {
+    await atlases.ready;
+    if (atlases.ours.length === 0) {
+      void vscode.window
+        .showInformationMessage('This workspace has no atlas yet.', 'Pack a Folder…')
+        .then((chosen) => chosen && vscode.commands.executeCommand('atlasPacker.packFolder'));
+    }
+    return atlases.ours;
+  }
+
+  const onAtlas = (action: (atlas: Atlas) => Promise<unknown>) => async (uri?: vscode.Uri) => {
+    const atlas = await chooseAtlas(uri);
+    if (atlas) await action(atlas);
+  };
+
+  async function openAndBuild(manifestPath: string): Promise<void> {
+    const atlas = atlases.get(vscode.Uri.file(manifestPath));
+    await Promise.all([openPreview(atlas.uri), vscode.workspace.isTrusted && buildOnRequest([atlas])]);
+  }
+
+  const commands: Record<string, (uri?: vscode.Uri) => Promise<unknown> | void> = {
+    async packFolder(uri) {
+      if (!requireTrust()) return;
+      uri ??= await askForPath({ title: 'Pack into atlas', canSelectFolders: true, canSelectFiles: false });
+      if (!uri) return;
+      await openAndBuild((await engine.request('init', { folder: uri.fsPath })).manifestPath);
+    },
+    async unpack(uri) {
+      if (!requireTrust()) return;
+      uri ??= await askForPath({
+        title: 'Unpack Atlas',
+        filters: { Atlas: ['json', 'atlas', 'txt', 'xml', 'plist'] },
+      });
+      if (!uri) return;
+      const input = { atlasPath: uri.fsPath };
+      const { manifestPath } = await vscode.window.withProgress(
+        { location: vscode.ProgressLocation.Window, title: 'Unpacking the atlas' },
+        () => engine.request('unpack', input),
+      );
+      await openPreview(vscode.Uri.file(manifestPath));
+    },
+    async openSample() {
+      await cp(sample.shipped, sample.copy, { recursive: true, force: false });
+      await openAndBuild(path.join(sample.copy, 'sprites.atlas.json'));
+    },
+    openPreview: onAtlas((atlas) => openPreview(atlas.uri)),
+    build: onAtlas((atlas) => buildOnRequest([atlas])),
+    repack: onAtlas((atlas) => buildOnRequest([atlas], { repack: true })),
+    buildAll: async () => buildOnRequest(await allAtlases()),
+    cancel: () => atlases.ours.forEach((atlas) => atlas.cancel()),
+    showLog: () => channel.show(),
+  };
+
+  return vscode.Disposable.from(
+    ...Object.entries(commands).map(([name, run]) =>
+      vscode.commands.registerCommand(`atlasPacker.${name}`, (argument: unknown) =>
+        run(argument instanceof vscode.Uri ? argument : undefined)?.catch(reportFailure),
+      ),
+    ),
+  );
+}

@@ -1,0 +1,61 @@
+import { parse } from 'jsonc-parser';
+import * as vscode from 'vscode';
+import { toJSONSchema } from 'zod/mini';
+import { CHOICES } from '../../manifest/choices';
+import { editManifest } from '../../manifest/edit';
+import { OPTION_KEYS, OPTIONS, type OptionKey } from '../../manifest/options';
+import type { Atlas } from '../atlas';
+import type { DiskStatus, OptionInfo, PreviewStatus } from './protocol';
+
+const PROBLEMS_LISTED = 50;
+const SEVERITY_ORDER = ['error', 'warning', 'note'];
+
+function byOption<T>(value: (key: OptionKey) => T): Record<OptionKey, T> {
+  return Object.fromEntries(OPTION_KEYS.map((key) => [key, value(key)])) as Record<OptionKey, T>;
+}
+
+export function describeOptions(): Record<OptionKey, OptionInfo> {
+  return byOption((key) => {
+    const { minimum, maximum, enum: values } = toJSONSchema(OPTIONS[key].schema);
+    const choices =
+      key === 'format' ? CHOICES.format : values?.map(String).map((value) => ({ value, title: value }));
+    return { description: OPTIONS[key].description, choices, minimum, maximum };
+  });
+}
+
+/** The controls show even a wrong value, so that they can also put it right. */
+function settingsOf({ analysis: { read } }: Atlas): Pick<PreviewStatus, 'values' | 'editable'> {
+  // A rule for each of thousands of sprites would travel with every tweak, and no control shows them.
+  if (read?.state.settings) return { values: { ...read.state.settings, sprites: undefined }, editable: true };
+  const editable =
+    read !== undefined && editManifest(read.text, [{ path: ['padding'], value: -1 }]) !== undefined;
+  const written = (editable ? parse(read.text) : undefined) as PreviewStatus['values'] | undefined;
+  return { values: written ? byOption((key) => written[key] ?? OPTIONS[key].fallback) : {}, editable };
+}
+
+function diskStatus({ document, builder }: Atlas): DiskStatus {
+  if (!vscode.workspace.isTrusted) return 'restricted';
+  return document?.isDirty && builder.status !== 'building' ? 'unsaved' : builder.status;
+}
+
+export function statusOf(atlas: Atlas): Omit<PreviewStatus, 'lastEdit'> {
+  const { analysis, builder } = atlas;
+  const { values, editable } = settingsOf(atlas);
+  const foreign = analysis.outcome?.foreign ?? false;
+  const problems = (atlas.problems ?? analysis.outcome?.problems ?? []).toSorted(
+    (a, b) => SEVERITY_ORDER.indexOf(a.severity) - SEVERITY_ORDER.indexOf(b.severity),
+  );
+  const packing = analysis.phase === 'outdated' ? 'running' : analysis.phase;
+  return {
+    values,
+    locked: analysis.read?.state.locked ?? {},
+    editable: editable && !foreign,
+    foreign,
+    problems: problems.slice(0, PROBLEMS_LISTED),
+    problemCount: problems.length,
+    packing,
+    layoutIsCurrent: analysis.layoutIsCurrent,
+    progress: packing === 'running' ? analysis.progress : builder.progress,
+    disk: diskStatus(atlas),
+  };
+}

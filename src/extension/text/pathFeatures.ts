@@ -1,0 +1,63 @@
+/** Completion and links for the paths in a manifest. */
+import { stat } from 'node:fs/promises';
+import path from 'node:path';
+import * as vscode from 'vscode';
+import { pathsIn, tidyPath } from '../../manifest/paths';
+import { rangeOf } from '../manifestEditor';
+import { IMAGE, PASSED_OVER } from '../watching';
+import { MANIFESTS } from './selector';
+
+function resolve(document: vscode.TextDocument, written: string): vscode.Uri {
+  const relative = tidyPath(written.replace(/^!/, ''));
+  return vscode.Uri.file(path.resolve(path.dirname(document.uri.fsPath), relative));
+}
+
+async function provideCompletionItems(document: vscode.TextDocument, position: vscode.Position) {
+  const cursor = document.offsetAt(position);
+  const span = pathsIn(document.getText()).find(
+    ({ offset, length }) => offset <= cursor && cursor <= offset + length,
+  );
+  if (!span) return undefined;
+
+  const written = document.getText(rangeOf(document, span));
+  const typed = written.slice(0, cursor - span.offset);
+  const folder = /^(.*[\\/]|!?)/.exec(typed)?.[0] ?? '';
+  const segmentLength = written.slice(folder.length).search(/[\\/]|$/);
+  const range = rangeOf(document, { offset: span.offset + folder.length, length: segmentLength });
+  const entries = await vscode.workspace.fs
+    .readDirectory(resolve(document, folder))
+    .then(undefined, () => []);
+
+  return (entries ?? []).flatMap(([name, type]) => {
+    const isFolder = (type & vscode.FileType.Directory) !== 0;
+    const fits = isFolder || span.key === 'template' || (span.key === 'sources' && IMAGE.test(name));
+    if (!fits || PASSED_OVER.test(name)) return [];
+    const item = new vscode.CompletionItem(name, vscode.CompletionItemKind[isFolder ? 'Folder' : 'File']);
+    item.insertText = JSON.stringify(name).slice(1, -1);
+    item.sortText = `${isFolder ? 0 : 1}${name}`;
+    item.range = range;
+    return item;
+  });
+}
+
+async function provideDocumentLinks(document: vscode.TextDocument) {
+  const links = pathsIn(document.getText()).map(async (span) => {
+    const named = resolve(document, span.value);
+    // `output` has no extension, so it leads to its folder.
+    const target = span.key === 'output' ? vscode.Uri.joinPath(named, '..') : named;
+    const stats = await stat(target.fsPath).catch(() => undefined);
+    if (!stats) return [];
+    // VS Code reveals a folder of the workspace in the Explorer, and opens a file.
+    const link = new vscode.DocumentLink(rangeOf(document, span), target);
+    link.tooltip = stats.isDirectory() ? 'Show folder' : 'Open file';
+    return link;
+  });
+  return (await Promise.all(links)).flat();
+}
+
+export function registerPathFeatures(): vscode.Disposable {
+  return vscode.Disposable.from(
+    vscode.languages.registerCompletionItemProvider(MANIFESTS, { provideCompletionItems }, '"', '/', '!'),
+    vscode.languages.registerDocumentLinkProvider(MANIFESTS, { provideDocumentLinks }),
+  );
+}

@@ -1,0 +1,3 @@
+import type * as vscode from 'vscode';
+
+export const MANIFESTS: vscode.DocumentSelector = { scheme: 'file', pattern: '**/*.atlas.json' };

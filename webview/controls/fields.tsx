@@ -1,0 +1,177 @@
+/** Native controls, each bound to an option of the manifest. */
+import type { ComponentChildren } from 'preact';
+import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import type { OptionKey } from '../../src/manifest/options';
+import { optionValue, setOptions, useOptionText } from '../settings';
+import { useStore } from '../store';
+import type { Choice } from '../variantNames';
+
+interface FieldProps {
+  option: OptionKey;
+  label: string;
+}
+
+/** A format may rule an option out; the reason then replaces its description. */
+function useOption(option: OptionKey) {
+  const info = useStore((now) => now.options?.[option]);
+  const locked = useStore((now) => now.status?.locked[option]);
+  return { id: useId(), info, locked, title: (locked ?? info?.description)?.replaceAll('`', '') };
+}
+
+function Field(props: {
+  id: string;
+  option: string;
+  label: string;
+  title?: string;
+  children: ComponentChildren;
+}) {
+  return (
+    <div class={`field ${props.option}`} title={props.title}>
+      <label for={props.id}>{props.label}</label>
+      {props.children}
+    </div>
+  );
+}
+
+interface SelectProps {
+  id?: string;
+  label?: string;
+  disabled?: boolean;
+  value: string;
+  choices: readonly Choice[];
+  onChange: (value: string) => void;
+}
+
+export function Select({ id, label, disabled, value, choices, onChange }: SelectProps) {
+  // A value that is none of the choices, such as a misspelt one, is shown as it is written.
+  const all = choices.some((choice) => choice.value === value)
+    ? choices
+    : [{ value, title: value }, ...choices];
+  const runs: Choice[][] = [];
+  for (const choice of all) {
+    const run = runs.at(-1);
+    if (run && run[0].group === choice.group) run.push(choice);
+    else runs.push([choice]);
+  }
+  const options = (run: Choice[]) =>
+    run.map((choice) => <option value={choice.value}>{choice.title}</option>);
+  return (
+    <span class="select">
+      <select
+        id={id}
+        aria-label={label}
+        disabled={disabled}
+        value={value}
+        onChange={(event) => onChange(event.currentTarget.value)}
+      >
+        {runs.map((run) =>
+          run[0].group ? <optgroup label={run[0].group}>{options(run)}</optgroup> : options(run),
+        )}
+      </select>
+    </span>
+  );
+}
+
+export function SelectField({
+  option,
+  label,
+  ...own
+}: FieldProps & Partial<Pick<SelectProps, 'value' | 'choices' | 'onChange'>>) {
+  const { id, info, locked, title } = useOption(option);
+  const value = useOptionText(option);
+  return (
+    <Field {...{ id, option, label, title }}>
+      <Select
+        id={id}
+        disabled={locked !== undefined}
+        value={own.value ?? value}
+        choices={own.choices ?? info?.choices ?? []}
+        onChange={own.onChange ?? ((chosen) => setOptions({ [option]: chosen }))}
+      />
+    </Field>
+  );
+}
+
+/**
+ * Writes on Enter, on leaving, or on a step. The document's value is put in by hand, and only while nothing is
+ * being typed, so that an update never overwrites the user. An emptied field goes back to the default.
+ */
+export function NumberField({
+  option,
+  label,
+  placeholder,
+  step,
+}: FieldProps & { placeholder?: string; step?: 'any' }) {
+  const { id, info, locked, title } = useOption(option);
+  const value = useOptionText(option);
+  const input = useRef<HTMLInputElement>(null);
+  const typing = useRef(false);
+  const showValue = () => {
+    typing.current = false;
+    input.current!.value = value;
+  };
+  useLayoutEffect(() => {
+    if (!typing.current) showValue();
+  }, [value]);
+
+  function commit() {
+    const field = input.current!;
+    if (!typing.current || !field.reportValidity()) return;
+    typing.current = false;
+    if (field.value !== value) setOptions({ [option]: field.value === '' ? undefined : field.valueAsNumber });
+  }
+
+  return (
+    <Field {...{ id, option, label, title }}>
+      <input
+        ref={input}
+        type="number"
+        {...{ id, placeholder, step }}
+        min={info?.minimum}
+        max={info?.maximum}
+        disabled={locked !== undefined}
+        onInput={() => (typing.current = true)}
+        onChange={commit}
+        onBlur={({ currentTarget }) => (currentTarget.validity.valid ? commit() : showValue())}
+        onKeyDown={({ key }) => key === 'Escape' && showValue()}
+      />
+    </Field>
+  );
+}
+
+interface CheckboxProps {
+  label: string;
+  title?: string;
+  disabled?: boolean;
+  checked: boolean;
+  onChange: (checked: boolean) => void;
+}
+
+export function Checkbox({ label, title, disabled, checked, onChange }: CheckboxProps) {
+  return (
+    <label class="check" title={title}>
+      <input
+        type="checkbox"
+        {...{ disabled, checked }}
+        onChange={(event) => onChange(event.currentTarget.checked)}
+      />
+      {label}
+    </label>
+  );
+}
+
+export function CheckField({ option, label }: FieldProps) {
+  const { locked, title } = useOption(option);
+  const checked = useStore((now) => optionValue(now, option) === true);
+  return (
+    <>
+      <Checkbox
+        {...{ label, title, checked }}
+        // One that is on against the format's rules can still be turned off.
+        disabled={locked !== undefined && !checked}
+        onChange={(on) => setOptions({ [option]: on })}
+      />
+      {locked && <p class="hint indented">{title}</p>}
+    </>
+  );
+}

@@ -1,0 +1,126 @@
+import type { Catalog, CatalogSprite, LayoutView } from '../src/engine/messages';
+import type { Box, Size } from '../src/packing/types';
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export interface IndexedCatalog extends Catalog {
+  key: string;
+  byName: Map<string, CatalogSprite>;
+  /** For each image, the sprites that share it. */
+  sharers: CatalogSprite[][];
+}
+
+/** An image on a page. The box is as it lies there, turned or not, in the page's pixels. */
+export interface Frame extends Box {
+  image: number;
+  page: number;
+  rotated: boolean;
+}
+
+/** The box is the page's place among the others. */
+export interface Page extends Box {
+  fill: number;
+  /** In the order placed. */
+  frames: Frame[];
+}
+
+/** A layout joined to its catalog, with its pages set out on one plane. */
+export interface Scene extends Size {
+  layout: LayoutView;
+  catalog: IndexedCatalog;
+  pages: Page[];
+  /** By image. One that found no place has none. */
+  frames: (Frame | undefined)[];
+}
+
+/** Between pages, as a share of a page's longer side. It leaves room for the captions. */
+const GAP = 0.12;
+
+export function indexCatalog(key: string, catalog: Catalog): IndexedCatalog {
+  const sharers = catalog.images.map((): CatalogSprite[] => []);
+  for (const sprite of catalog.sprites) sharers[sprite.image].push(sprite);
+  return {
+    ...catalog,
+    key,
+    sharers,
+    byName: new Map(catalog.sprites.map((sprite) => [sprite.name, sprite])),
+  };
+}
+
+export function createScene(layout: LayoutView, catalog: IndexedCatalog): Scene {
+  const widest = layout.pages.reduce((most, { width }) => Math.max(most, width), 1);
+  const tallest = layout.pages.reduce((most, { height }) => Math.max(most, height), 1);
+  const gap = Math.ceil(Math.max(widest, tallest) * GAP);
+  const columns = Math.max(1, Math.round(Math.sqrt((layout.pages.length * tallest) / widest) + 0.1));
+  const scene: Scene = { layout, catalog, pages: [], frames: [], width: 1, height: 1 };
+
+  layout.pages.forEach(({ width, height, fill, placements }, page) => {
+    const frames: Frame[] = [];
+    for (let at = 0; at < placements.length; at += 4) {
+      const image = placements[at];
+      const rotated = placements[at + 3] === 1;
+      const upright = catalog.images[image];
+      const size = rotated ? [upright.height, upright.width] : [upright.width, upright.height];
+      const frame = {
+        image,
+        page,
+        rotated,
+        x: placements[at + 1],
+        y: placements[at + 2],
+        width: size[0],
+        height: size[1],
+      };
+      frames.push(frame);
+      scene.frames[image] = frame;
+    }
+    const x = (page % columns) * (widest + gap);
+    const y = Math.floor(page / columns) * (tallest + gap);
+    scene.pages.push({ x, y, width, height, fill, frames });
+    scene.width = Math.max(scene.width, x + width);
+    scene.height = Math.max(scene.height, y + height);
+  });
+  return scene;
+}
+
+export function holds(box: Box, { x, y }: Point): boolean {
+  return x >= box.x && y >= box.y && x < box.x + box.width && y < box.y + box.height;
+}
+
+export function overlaps(a: Box, b: Box): boolean {
+  return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+}
+
+export function grown({ x, y, width, height }: Box, by: number): Box {
+  return { x: x - by, y: y - by, width: width + 2 * by, height: height + 2 * by };
+}
+
+/** A box of a page, on the scene's plane. */
+export function onPlane(page: Point, { x, y, width, height }: Box): Box {
+  return { x: page.x + x, y: page.y + y, width, height };
+}
+
+export function spriteAt({ pages, catalog }: Scene, point: Point): CatalogSprite | undefined {
+  const page = pages.find((candidate) => holds(candidate, point));
+  if (!page) return undefined;
+  const local = { x: point.x - page.x, y: point.y - page.y };
+  const frame = page.frames.find((candidate) => holds(candidate, local));
+  return frame && catalog.sharers[frame.image][0];
+}
+
+/** Where the sprite would lie on its page with its trimmed margins put back. */
+export function untrimmedBox({ layout }: Scene, frame: Frame, sprite: CatalogSprite): Box {
+  const { offsetX, offsetY, sourceWidth, sourceHeight } = sprite;
+  if (!frame.rotated)
+    return { x: frame.x - offsetX, y: frame.y - offsetY, width: sourceWidth, height: sourceHeight };
+  const right = sourceWidth - offsetX - frame.height;
+  const bottom = sourceHeight - offsetY - frame.width;
+  const [left, top] = layout.rotation === 'cw' ? [bottom, offsetX] : [offsetY, right];
+  return { x: frame.x - left, y: frame.y - top, width: sourceHeight, height: sourceWidth };
+}
+
+export function withExtrusion({ catalog }: Scene, frame: Frame): Box {
+  return grown(frame, catalog.images[frame.image].extrude);
+}

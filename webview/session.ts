@@ -1,0 +1,67 @@
+/** Turns the host's messages into the page's state. */
+import type { Catalog, LayoutView } from '../src/engine/messages';
+import type { PanelMessage, PreviewStatus } from '../src/extension/preview/protocol';
+import { receiveReply, request, send } from './host';
+import { loadPixels } from './pixels';
+import { createScene, indexCatalog, type IndexedCatalog } from './scene';
+import { state, update } from './store';
+
+let newest: LayoutView | undefined;
+let lastFinished: LayoutView | undefined;
+let loading:
+  { key: string; abort: AbortController; catalog: Promise<IndexedCatalog | undefined> } | undefined;
+let retriedKey: string | undefined;
+
+/** The engine has restarted or dropped the catalog. Packing again brings it back; once is enough to try. */
+function recover(key: string): void {
+  loading = undefined;
+  if (retriedKey !== key) send({ type: 'retry' });
+  retriedKey = key;
+}
+
+async function fetchCatalog(key: string, signal: AbortSignal): Promise<IndexedCatalog | undefined> {
+  const json = (await request('catalog', { catalogKey: key }, signal))?.json;
+  if (signal.aborted) return undefined;
+  if (!json) return void recover(key);
+  const catalog = indexCatalog(key, JSON.parse(new TextDecoder().decode(json)) as Catalog);
+  void loadPixels(catalog, signal).then((found) => {
+    if (found) retriedKey = undefined;
+    else if (!signal.aborted) recover(key);
+  });
+  return catalog;
+}
+
+async function showLayout(layout: LayoutView): Promise<void> {
+  newest = layout;
+  const key = layout.catalogKey;
+  if (loading?.key !== key) {
+    loading?.abort.abort();
+    const abort = new AbortController();
+    loading = { key, abort, catalog: fetchCatalog(key, abort.signal) };
+  }
+  const before = lastFinished?.layoutKey === layout.layoutKey ? state.before : lastFinished?.summary;
+  update({ sceneIsLate: true });
+  const catalog = await loading.catalog;
+  if (newest !== layout) return;
+  update({ sceneIsLate: false, ...(catalog && { scene: createScene(layout, catalog), before }) });
+}
+
+function showStatus(status: PreviewStatus, layout: LayoutView | undefined): void {
+  if (layout) void showLayout(layout);
+  if (status.packing === 'done' && status.layoutIsCurrent) lastFinished = newest;
+  // A text too broken to read leaves the controls as they were.
+  const values = status.editable ? status.values : (state.status?.values ?? {});
+  update({
+    status: { ...status, values },
+    pendingEdits: state.pendingEdits.filter(({ id }) => id > status.lastEdit),
+  });
+}
+
+export function connect(): void {
+  window.addEventListener('message', ({ data }: MessageEvent<PanelMessage>) => {
+    if (data.type === 'options') update({ options: data.options });
+    else if (data.type === 'status') showStatus(data.status, data.layout);
+    else if (data.type === 'reply') receiveReply(data.reply);
+  });
+  send({ type: 'ready' });
+}

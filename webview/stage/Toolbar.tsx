@@ -1,0 +1,47 @@
+import { IconButton } from '../controls/buttons';
+import { state, toggled, update, updateView, useStore, type Overlay } from '../store';
+import { zoomStep, type Camera } from './camera';
+
+const OVERLAYS: { overlay: Overlay; name: string; title: string }[] = [
+  { overlay: 'outlines', name: 'Outlines', title: 'Show each sprite’s outline' },
+  { overlay: 'trim', name: 'Trim', title: 'Show the margins that were trimmed away' },
+  { overlay: 'padding', name: 'Padding', title: 'Show padding, border and extrusion' },
+  { overlay: 'free', name: 'Free', title: 'Show free space' },
+];
+
+export function Toolbar({ camera, zoomTo }: { camera: Camera; zoomTo: (zoom: number) => void }) {
+  const overlays = useStore((now) => now.view.overlays);
+  const replaying = useStore((now) => now.replay !== undefined);
+  const empty = useStore((now) => !now.scene);
+  const zoom = camera.zoom * 100;
+
+  return (
+    <fieldset class="toolbar" aria-label="View" disabled={empty}>
+      <IconButton icon="zoom-out" label="Zoom out" onClick={() => zoomTo(zoomStep(camera, -1))} />
+      <button class="tool zoom" title="Zoom to 100%" aria-label="Zoom to 100%" onClick={() => zoomTo(1)}>
+        {empty ? 100 : zoom.toFixed(zoom < 10 ? 1 : 0)}%
+      </button>
+      <IconButton icon="zoom-in" label="Zoom in" onClick={() => zoomTo(zoomStep(camera, 1))} />
+      <IconButton icon="screen-full" label="Fit" onClick={() => updateView({ camera: undefined })} />
+      <span class="spacer" />
+      {OVERLAYS.map(({ overlay, name, title }) => (
+        <button
+          key={overlay}
+          class={`tool overlay ${overlay}`}
+          title={title}
+          aria-pressed={overlays.includes(overlay)}
+          onClick={() => updateView({ overlays: toggled(overlays, overlay) })}
+        >
+          {name}
+        </button>
+      ))}
+      <IconButton
+        icon="history"
+        label="Replay"
+        title="Replay the packing, step by step"
+        pressed={replaying}
+        onClick={() => update({ replay: state.replay ? undefined : { step: 0 } })}
+      />
+    </fieldset>
+  );
+}

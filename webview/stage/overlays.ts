@@ -1,0 +1,92 @@
+import type { Box, FreeRegion } from '../../src/packing/types';
+import { grown, overlaps, untrimmedBox, withExtrusion, type Frame, type Page, type Scene } from '../scene';
+import type { Overlay } from '../store';
+import type { Surface } from './surface';
+
+export interface Spacing {
+  padding: number;
+  border: number;
+}
+
+interface Layers {
+  surface: Surface;
+  scene: Scene;
+  page: Page;
+  frames: Frame[];
+  overlays: Overlay[];
+  spacing: Spacing;
+}
+
+function inSight<T extends Box>({ surface, page }: Layers, boxes: T[]): T[] {
+  const visible = surface.visibleOf(page);
+  return boxes.filter((box) => overlaps(box, visible));
+}
+
+/** The page's border, as four strips. */
+function borderStrips({ width, height }: Page, border: number): Box[] {
+  return [
+    { x: 0, y: 0, width, height: border },
+    { x: 0, y: height - border, width, height: border },
+    { x: 0, y: 0, width: border, height },
+    { x: width - border, y: 0, width: border, height },
+  ];
+}
+
+/** Tints what lies between the sprites: each tint is laid broadly, and `checks` then uncovers what is inside it. */
+export function paintBelow(layers: Layers, checks: (boxes: Box[]) => void): void {
+  const { surface, scene, page, frames, overlays, spacing } = layers;
+  const showFree = overlays.includes('free');
+  const showPadding = overlays.includes('padding');
+  if (!showFree && !showPadding) return;
+
+  const { colours } = surface.theme;
+  const taken = inSight(
+    layers,
+    frames.map((frame) => withExtrusion(scene, frame)),
+  );
+  // The padding between two sprites is shared, so half of it belongs to each.
+  const spaced = [
+    ...taken.map((box) => grown(box, spacing.padding / 2)),
+    ...borderStrips(page, spacing.border),
+  ];
+  if (showFree) surface.fill(page, [{ ...page, x: 0, y: 0 }], colours.free, 0.7);
+  if (showPadding) surface.fill(page, spaced, colours.padding);
+  checks(showPadding ? taken : spaced);
+}
+
+export function paintAbove(layers: Layers): void {
+  const { surface, scene, page, frames, overlays } = layers;
+  const { colours } = surface.theme;
+  if (overlays.includes('padding')) {
+    for (const frame of inSight(layers, frames)) {
+      const { extrude } = scene.catalog.images[frame.image];
+      if (extrude > 0)
+        surface.outline(page, [frame], colours.extrusion, (-extrude * surface.scale) / surface.hairline);
+    }
+  }
+  if (overlays.includes('trim')) {
+    const untrimmed = frames.flatMap((frame) => {
+      const box = untrimmedBox(scene, frame, scene.catalog.sharers[frame.image][0]);
+      return box.width > frame.width || box.height > frame.height ? [box] : [];
+    });
+    surface.outline(page, inSight(layers, untrimmed), colours.trim);
+  }
+  if (overlays.includes('outlines')) surface.outline(page, inSight(layers, frames), colours.outlines);
+}
+
+/** Successive multiples of this angle give hues that stay far apart. */
+const GOLDEN_ANGLE = 137.5;
+
+/** The free space as the algorithm records it. Maximal rectangles overlap, so each gets its own hue. */
+export function paintFreeRegions(surface: Surface, page: Page, regions: FreeRegion[]): void {
+  const { colours } = surface.theme;
+  regions.forEach((region, index) => {
+    const plain = region.kind === 'waste' ? colours.trim : colours.free;
+    const varied = region.kind === 'maximal' || region.kind === 'split';
+    const colour = varied ? `hsl(${150 + index * GOLDEN_ANGLE} 75% 55%)` : plain;
+    surface.fill(page, [region], colour, region.kind === 'maximal' ? 0.12 : 0.25);
+    const skyline = { ...region, height: (2 * surface.hairline) / surface.scale };
+    if (region.kind === 'skyline') surface.fill(page, [skyline], colour);
+    else surface.outline(page, [region], colour);
+  });
+}
