@@ -6,7 +6,7 @@ import { readManifestFile } from './atlas/manifestFile';
 import type { BuildReport, Progress } from './atlas/report';
 import type { ManifestValues } from './manifest/options';
 
-export { unpackAtlas, UnpackError } from './atlas/unpack';
+export { unpackAtlas, UnpackError, type UnpackOptions, type UnpackResult } from './atlas/unpack';
 export type { AtlasSummary, BuildReport, Progress } from './atlas/report';
 export type { ManifestValues } from './manifest/options';
 export type { Problem } from './manifest/problem';

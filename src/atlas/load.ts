@@ -62,7 +62,7 @@ async function prepareAll(
     const batch = batches[batches.length - 1];
     batch.keys.push(key);
     batch.orders.push({ file, digest: facts.digest, content, treatment });
-    batch.cost += facts.pixels + FILE_COST;
+    batch.cost += facts.width * facts.height + FILE_COST;
     return key;
   });
 

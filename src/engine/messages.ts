@@ -146,7 +146,7 @@ export interface Requests {
   unpack: {
     input: { atlasPath: string; folder?: string };
     update: never;
-    result: { folder: string; manifestPath: string; sprites: number };
+    result: { folder: string; manifestPath: string; sprites: number; warnings: string[] };
   };
   /** Drops what is cached for a manifest that is gone. */
   forget: { input: { manifestPath: string }; update: never; result: Record<string, never> };

@@ -13,8 +13,8 @@ export interface FileFacts {
   /** Size, times and inode when it was read; empty where those cannot vouch for the content. */
   stamp: string;
   digest: string;
-  bytes: number;
-  pixels: number;
+  width: number;
+  height: number;
   /** It carries our mark: a page of this atlas or of another. */
   isPage: boolean;
 }
@@ -61,8 +61,8 @@ export function inspectFile(file: string, known: Lru<FileFacts>): { facts: FileF
   const facts = {
     stamp: isSettled ? stamp : '',
     digest: digestOf(content),
-    bytes: content.length,
-    pixels: width * height,
+    width,
+    height,
     isPage,
   };
   known.set(file, facts);

@@ -44,6 +44,21 @@ export async function untilWritten<T extends { unsettled: boolean }>(
   }
 }
 
+/** Skin editors save `button.png` beside `button.9.png`: the same picture, without its guides. */
+function isPlainCopy(plain: SurveyedFile, patch: SurveyedFile | undefined): boolean {
+  if (!plain.facts || !patch?.facts || patch.file !== plain.file.replace(/\.png$/i, '.9$&')) return false;
+  return plain.facts.width + 2 === patch.facts.width && plain.facts.height + 2 === patch.facts.height;
+}
+
+function dropPlainCopies(manifest: Manifest, files: SurveyedFile[], findings: Finding[]): SurveyedFile[] {
+  return files.filter((file, index) => {
+    if (!isPlainCopy(file, files[index - 1]) && !isPlainCopy(file, files[index + 1])) return true;
+    const message = 'is left out, as the nine-patch beside it has its name and size. Rename it to pack both.';
+    findings.push(aboutFile(manifest, file, { severity: 'note', code: 'plain-copy', message }));
+    return false;
+  });
+}
+
 function nameClashes(manifest: Manifest, files: SourceFile[]): Finding[] {
   return files.flatMap((source, index) => {
     const previous = files[index - 1] as SourceFile | undefined;
@@ -61,7 +76,7 @@ function pixelLimit({ settings }: Manifest, files: SurveyedFile[]): Finding | un
     1,
     settings.scales.reduce((sum, scale) => sum + scale * scale, 0),
   );
-  const total = files.reduce((sum, { facts }) => sum + (facts?.pixels ?? 0), 0) * copies;
+  const total = files.reduce((sum, { facts }) => sum + (facts ? facts.width * facts.height : 0), 0) * copies;
   if (total <= LIMITS.pixels) return undefined;
   const millions = (pixels: number) => `${Math.round(pixels / 1e6)} million`;
   const message = `The sprites come to ${millions(total)} pixels over all scales, past the limit of ${millions(LIMITS.pixels)}. Split the atlas.`;
@@ -92,10 +107,11 @@ export async function surveyFiles(manifest: Manifest, found: SourceFile[], { cac
       files.push(source);
     }
   }
-  const overLimit = pixelLimit(manifest, files);
+  const sprites = dropPlainCopies(manifest, files, findings);
+  const overLimit = pixelLimit(manifest, sprites);
   return {
-    files,
-    findings: findings.concat(nameClashes(manifest, files), overLimit ?? []),
+    files: sprites,
+    findings: findings.concat(nameClashes(manifest, sprites), overLimit ?? []),
     unsettled,
     overLimit,
   };
