@@ -1,0 +1,64 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { CLEAR, lowBin, packSpecimens, paint, pixelAt, readPng, SPECIMENS, WALK } from '../support/specimens';
+
+describe('Spine’s runtime', () => {
+  let spine;
+  before(async () => (spine = await import('@esotericsoftware/spine-core')));
+
+  async function load(settings: object, file = 'game.atlas') {
+    const { folder, pages } = await packSpecimens(settings);
+    const atlas = new spine.TextureAtlas(fs.readFileSync(path.join(folder, file), 'utf8'));
+    assert.equal(atlas.pages.length, pages[0]);
+    for (const page of atlas.pages) page.pixels = readPng(path.join(folder, page.name));
+    return atlas;
+  }
+
+  /** Fills the quad that the runtime would hand to the GPU. Its corners run clockwise from the bottom left. */
+  function render(region) {
+    const { originalWidth: width, originalHeight: height, page } = region;
+    const [corners, uvs] = [[], []];
+    spine.RegionAttachment.computeUVs(region, width / 2, height / 2, 1, 1, 0, width, height, corners, uvs);
+    return paint(width, height, (x, y) => {
+      const across = (x + 0.5 - corners[0]) / (corners[6] - corners[0]);
+      const up = (height - y - 0.5 - corners[1]) / (corners[3] - corners[1]);
+      if (Math.min(across, up) < 0 || Math.max(across, up) > 1) return CLEAR;
+      const [u, v] = [0, 1].map((i) => uvs[i] + across * (uvs[6 + i] - uvs[i]) + up * (uvs[2 + i] - uvs[i]));
+      return pixelAt(page.pixels, Math.floor(u * page.pixels.width), Math.floor(v * page.pixels.height));
+    });
+  }
+
+  for (const scale of [1, 2]) {
+    it(`finds and draws every sprite of spine at ${scale}x`, async () => {
+      const file = scale === 1 ? 'game.atlas' : 'game@2x.atlas';
+      const atlas = await load({ format: 'spine', scales: scale, ...lowBin(scale) }, file);
+      assert.ok(atlas.pages.length > 1);
+      assert.equal(atlas.findRegion('tall').degrees, 90);
+      assert.equal(atlas.regions.length, Object.keys(SPECIMENS).length);
+      for (const [name, source] of Object.entries(SPECIMENS)) {
+        const scaled = paint(source.width * scale, source.height * scale, (x, y) =>
+          pixelAt(source, Math.floor(x / scale), Math.floor(y / scale)),
+        );
+        assert.deepEqual(render(atlas.findRegion(name)), scaled, name);
+      }
+    });
+  }
+
+  it('draws libgdx, with its indices and splits', async () => {
+    const atlas = await load({ format: 'libgdx', ...lowBin() });
+    const nameOf = ({ name, index }) => (name === 'walk' ? `walk_${index}` : name);
+    assert.deepEqual(
+      Object.fromEntries(atlas.regions.map((region) => [nameOf(region), render(region)])),
+      SPECIMENS,
+    );
+    assert.deepEqual(atlas.regions.filter(({ name }) => name === 'walk').map(nameOf), WALK.frames);
+    const { names, values } = atlas.findRegion('ui/panel');
+    assert.deepEqual({ names, values }, { names: ['split'], values: [[3, 5, 4, 6]] });
+  });
+
+  it('reads the filter and the premultiplied flag', async () => {
+    const [page] = (await load({ format: 'spine', alpha: 'premultiply' })).pages;
+    assert.deepEqual([page.pma, page.magFilter], [true, spine.TextureFilter.Nearest]);
+  });
+});

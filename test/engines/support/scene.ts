@@ -1,0 +1,82 @@
+/** What every engine is asked to draw, and what it should look like, worked out from the sources alone. */
+import assert from 'node:assert/strict';
+import { paint, panel, PIVOTS, pixelAt, SPECIMENS, WALK, type Image } from '../../support/specimens';
+
+export const STAGE = { width: 480, height: 320, background: [16, 32, 48] };
+const CELL = 80;
+const INSET = 16;
+
+/** The pages put each item's origin at `x`, `y`. */
+export interface Item {
+  x: number;
+  y: number;
+  /** A sprite, drawn as it is or stretched as a nine-slice. */
+  name?: string;
+  stretch?: { width: number; height: number };
+  /** Or one frame of an animation, by its place. */
+  animation?: string;
+  frame?: number;
+}
+
+export interface Features {
+  pivots?: boolean;
+  nineSlices?: boolean;
+  animations?: boolean;
+}
+
+export function sceneWith({ nineSlices, animations }: Features): Item[] {
+  const items = [
+    ...Object.keys(SPECIMENS).map((name) => ({ name })),
+    ...(nineSlices ? [{ name: 'ui/panel', stretch: { width: 44, height: 34 } }] : []),
+    ...(animations ? WALK.frames.map((_, frame) => ({ animation: 'walk', frame })) : []),
+  ];
+  const columns = STAGE.width / CELL;
+  assert.ok(items.length <= (columns * STAGE.height) / CELL);
+  return items.map((item, i) => ({
+    ...item,
+    x: (i % columns) * CELL + INSET,
+    y: Math.floor(i / columns) * CELL + INSET,
+  }));
+}
+
+function placed(item: Item, pivots = false): { image: Image; left: number; top: number } {
+  const name = item.name ?? WALK.frames[item.frame];
+  const image = item.stretch ? panel(item.stretch.width, item.stretch.height) : SPECIMENS[name];
+  const pivot = (pivots && PIVOTS[name]) || { x: 0, y: 0 };
+  return { image, left: item.x - pivot.x * image.width, top: item.y - pivot.y * image.height };
+}
+
+/** The sources' pixels at their places on a clear stage. */
+function expectedLayer(scene: Item[], { pivots }: Features): Image {
+  const layer = paint(STAGE.width, STAGE.height, () => []);
+  for (const { image, left, top } of scene.map((item) => placed(item, pivots))) {
+    for (let y = 0; y < image.height; y++) {
+      const row = image.data.subarray(y * image.width * 4, (y + 1) * image.width * 4);
+      layer.data.set(row, ((top + y) * layer.width + left) * 4);
+    }
+  }
+  return layer;
+}
+
+/** Opaque and clear pixels must be exact. Blending may round a half-clear one by a step or two. */
+export function assertDrawn(screen: Image, scene: Item[], features: Features, density = 1): void {
+  assert.deepEqual([screen.width, screen.height], [STAGE.width * density, STAGE.height * density]);
+  const layer = expectedLayer(scene, features);
+  const wrong = new Map<Item | undefined, string>();
+  for (let y = 0; y < screen.height; y++) {
+    for (let x = 0; x < screen.width; x++) {
+      const [stageX, stageY] = [Math.floor(x / density), Math.floor(y / density)];
+      const from = (stageY * layer.width + stageX) * 4;
+      const alpha = layer.data[from + 3] / 255;
+      const expected = STAGE.background.map((under, c) => layer.data[from + c] * alpha + under * (1 - alpha));
+      const slack = alpha % 1 === 0 ? 0 : 2;
+      const at = (y * screen.width + x) * 4;
+      if (expected.every((value, c) => Math.abs(screen.data[at + c] - value) <= slack)) continue;
+      const item = scene[Math.floor(stageY / CELL) * (STAGE.width / CELL) + Math.floor(stageX / CELL)];
+      if (!wrong.has(item)) {
+        wrong.set(item, `${JSON.stringify(item)}: ${x}, ${y} is ${pixelAt(screen, x, y)}, not ${expected}`);
+      }
+    }
+  }
+  assert.deepEqual([...wrong.values()], []);
+}

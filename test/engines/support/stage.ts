@@ -1,0 +1,93 @@
+/** Serves an atlas and the engines to one browser, runs a script of `../pages` there, and takes a screenshot. */
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import http from 'node:http';
+import type { AddressInfo } from 'node:net';
+import path from 'node:path';
+import type { Browser } from 'playwright-core';
+import { launchBrowser } from '../../support/browser';
+import { readPng } from '../../support/specimens';
+import { assertDrawn, sceneWith, STAGE, type Features } from './scene';
+
+const SOFTWARE_WEBGL = [
+  '--use-angle=swiftshader',
+  '--enable-unsafe-swiftshader',
+  '--force-color-profile=srgb',
+];
+const TYPES = {
+  '.js': 'text/javascript',
+  '.mjs': 'text/javascript',
+  '.css': 'text/css',
+  '.json': 'application/json',
+  '.png': 'image/png',
+  '.webp': 'image/webp',
+  '.xml': 'text/xml',
+};
+const BLANK_PAGE = `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,">
+<body style="margin: 0; overflow: hidden; background: rgb(${STAGE.background})">`;
+
+const browsers = new Map<number, Promise<Browser>>();
+
+/** One for each screen density. An emulated density would lay pages out in whole CSS pixels, as no screen does. */
+function browserFor(density: number): Promise<Browser> {
+  if (!browsers.has(density)) {
+    browsers.set(density, launchBrowser([...SOFTWARE_WEBGL, `--force-device-scale-factor=${density}`]));
+  }
+  return browsers.get(density);
+}
+
+after(() => Promise.all([...browsers.values()].map(async (browser) => (await browser).close())));
+
+async function serve(folder: string, requested: string[]): Promise<http.Server> {
+  const roots = {
+    atlas: folder,
+    pages: path.join(__dirname, '../pages'),
+    modules: path.join(__dirname, '../../../node_modules'),
+  };
+  const server = http.createServer((request, response) => {
+    const [, root, ...rest] = new URL(request.url, 'http://localhost').pathname
+      .split('/')
+      .map(decodeURIComponent);
+    if (root === '') return response.setHeader('content-type', 'text/html').end(BLANK_PAGE);
+    if (root === 'atlas') requested.push(rest.join('/'));
+    const file = roots[root] && path.join(roots[root], ...rest);
+    if (!file?.startsWith(roots[root]) || !fs.existsSync(file)) return response.writeHead(404).end();
+    response.setHeader('content-type', TYPES[path.extname(file)] ?? 'text/plain').end(fs.readFileSync(file));
+  });
+  await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
+  return server;
+}
+
+export interface Showing extends Features {
+  /** The name of a script in `../pages`, whose `draw` gets the scene and `options`. */
+  page: string;
+  /** Served at `/atlas/`. */
+  folder: string;
+  options?: object;
+  density?: number;
+}
+
+/** Fails unless the screen equals the sources. Gives what `draw` returned, and the files that were fetched. */
+export async function show({ page: script, folder, options, density = 1, ...features }: Showing) {
+  const requested: string[] = [];
+  const errors: string[] = [];
+  const scene = sceneWith(features);
+  const { width, height } = STAGE;
+  const browser = await browserFor(density);
+  const page = await browser.newPage({ viewport: { width, height }, deviceScaleFactor: density });
+  const server = await serve(folder, requested);
+  try {
+    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+    const thrown = new Promise<never>((_, reject) => page.on('pageerror', reject));
+    await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
+    const input = JSON.stringify({ scene, stage: STAGE, ...options });
+    const drawn = page.evaluate(`import('/pages/${script}.mjs').then(({ draw }) => draw(${input}))`);
+    const result = await Promise.race([drawn, thrown]);
+    assert.deepEqual(errors, []);
+    assertDrawn(readPng(await page.screenshot()), scene, features, density);
+    return { result, requested };
+  } finally {
+    await page.close();
+    server.close();
+  }
+}

@@ -1,0 +1,37 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { detectFormat } from '../../../src/atlas/detectFormat';
+import { temporaryFolder } from '../../support/specimens';
+
+const needing = (name: string, list = 'dependencies') => JSON.stringify({ [list]: { [name]: '*' } });
+
+const PROJECTS: [string, Record<string, string>, string][] = [
+  ['PixiJS', { 'package.json': needing('pixi.js') }, 'pixi'],
+  [
+    'Phaser, with a byte order mark',
+    { 'package.json': `\ufeff${needing('phaser', 'devDependencies')}` },
+    'phaser',
+  ],
+  ['Godot', { 'game/project.godot': '' }, 'godot'],
+  ['libGDX', { 'build.gradle.kts': 'api("com.badlogicgames.gdx:gdx:1.13.1")' }, 'libgdx'],
+  ['libGDX in modules', { 'gradle.properties': 'gdxVersion=1.13.1' }, 'libgdx'],
+  ['two engines, by the nearer', { 'package.json': needing('phaser'), 'game/project.godot': '' }, 'godot'],
+  ['a workspace', { 'package.json': needing('pixi.js'), 'game/package.json': '{}' }, 'pixi'],
+  ['another Gradle project', { 'build.gradle': "apply plugin: 'java'" }, 'json-hash'],
+  ['a look-alike package', { 'package.json': needing('phaser-tools') }, 'json-hash'],
+  ['a broken package.json', { 'package.json': 'null', 'game/package.json': '{' }, 'json-hash'],
+  ['a repository inside another', { 'package.json': needing('phaser'), 'game/.git': '' }, 'json-hash'],
+];
+
+describe('the format for a new manifest', () => {
+  for (const [project, files, expected] of PROJECTS) {
+    it(`is ${expected} for ${project}`, async () => {
+      const root = temporaryFolder();
+      fs.mkdirSync(path.join(root, 'game/assets/art'), { recursive: true });
+      for (const [file, text] of Object.entries({ '.git': '', ...files }))
+        fs.writeFileSync(path.join(root, file), text);
+      assert.equal(await detectFormat(path.join(root, 'game/assets/art')), expected);
+    });
+  }
+});

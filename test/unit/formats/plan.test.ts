@@ -1,0 +1,87 @@
+import assert from 'node:assert/strict';
+import { planFormats, type PlanRequest } from '../../../src/formats/plan';
+import { FORMAT_NAMES } from '../../../src/formats/registry';
+
+const plan = (format, settings: Partial<PlanRequest> = {}) =>
+  planFormats({ format: [format].flat(), image: 'png', alpha: 'clear', animations: 'auto', ...settings });
+
+describe('the plan for a manifest’s formats', () => {
+  it('turns sprites by default only where the engine is known to draw them', () => {
+    assert.deepEqual(
+      FORMAT_NAMES.filter((name) => plan(name).rotate),
+      ['pixi', 'libgdx', 'spine', 'starling', 'cocos2d'],
+    );
+    assert.deepEqual(
+      FORMAT_NAMES.filter((name) => plan(name).locked.rotate),
+      ['phaser', 'godot', 'css', 'maplibre'],
+    );
+    assert.deepEqual(
+      FORMAT_NAMES.filter((name) => plan(name).rotation === 'ccw'),
+      ['libgdx', 'spine'],
+    );
+    assert.equal(plan('json-hash', { rotate: true }).rotate, true);
+    assert.equal(plan('pixi', { rotate: false }).rotate, false);
+  });
+
+  it('turns them for several formats only where all agree', () => {
+    assert.equal(plan(['pixi', 'cocos2d']).rotate, true);
+    assert.equal(plan(['pixi', 'json-hash']).rotate, false);
+    const { rotate, locked, issues } = plan(['pixi', 'spine']);
+    assert.deepEqual([rotate, issues], [false, []]);
+    assert.match(locked.rotate, /pixi and spine.*opposite/);
+  });
+
+  it('gives MapLibre one untrimmed page at 1x and 2x', () => {
+    const { trim, scales, maxPages, issues } = plan(['pixi', 'maplibre']);
+    assert.deepEqual(
+      { trim, scales, maxPages, issues },
+      { trim: false, scales: [1, 2], maxPages: 1, issues: [] },
+    );
+    const usual = plan('pixi');
+    assert.deepEqual([usual.trim, usual.scales, usual.maxPages], [true, [1], undefined]);
+  });
+
+  const CASES: [string | string[], Partial<PlanRequest>, string][] = [
+    ['phaser', { rotate: true }, 'error at rotate'],
+    [['json-hash', 'libgdx'], { rotate: true }, 'error at rotate'],
+    ['css', { sprites: { 'a*': { rotate: true } } }, 'error at sprites.a*.rotate'],
+    ['maplibre', { trim: true }, 'error at trim'],
+    ['maplibre', { sprites: { a: { trim: true } } }, 'error at sprites.a.trim'],
+    ['maplibre', { image: 'webp' }, 'error at image'],
+    ['maplibre', { scales: [1] }, 'warning at scales'],
+    ['maplibre', { maxPages: 2 }, 'warning at maxPages'],
+    ['libgdx', { image: 'webp' }, 'warning at image'],
+    ['css', { alpha: 'premultiply' }, 'error at alpha'],
+    ['godot', { sprites: { a: { pivot: { x: 0, y: 0 } } } }, 'warning at sprites.a.pivot'],
+    ['starling', { sprites: { a: { nineSlice: {} } } }, 'warning at sprites.a.nineSlice'],
+    ['css', { animations: { run: {} } }, 'warning at animations'],
+    ['libgdx', { animations: { idle: {}, run: { fps: 8 } } }, 'warning at animations.run.fps'],
+    ['pixi', { template: 'a.mustache' }, 'warning at template'],
+  ];
+  for (const [format, settings, expected] of CASES) {
+    it(`${format} with ${JSON.stringify(settings)} is a ${expected}, which its remedy ends`, () => {
+      const { issues } = plan(format, settings);
+      assert.deepEqual(
+        issues.map(({ severity, path }) => `${severity} at ${path.join('.')}`),
+        [expected],
+      );
+      const mended = structuredClone(settings);
+      for (const { path, value } of issues[0].remedy.changes) {
+        path.slice(0, -1).reduce((parent, key) => parent[key], mended)[path.at(-1)] = value;
+      }
+      assert.deepEqual(plan(format, mended).issues, []);
+    });
+  }
+
+  it('asks for a template, and tells of premultiplied pages that a loader does not notice', () => {
+    assert.deepEqual(
+      plan('template').issues.map(({ code }) => code),
+      ['template-missing'],
+    );
+    assert.deepEqual(
+      plan('pixi', { alpha: 'premultiply' }).issues.map(({ severity }) => severity),
+      ['note'],
+    );
+    assert.deepEqual(plan('spine', { alpha: 'premultiply' }).issues, []);
+  });
+});
