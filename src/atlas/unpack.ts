@@ -1,13 +1,14 @@
 /** Cuts an existing atlas back into sprites, and writes a manifest that packs them again. */
-import { basename, dirname, join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { listSome } from '../formats/issue';
 import { portableFileName } from '../formats/names';
 import { quote } from '../formats/readers/atlas';
 import { encodePng } from '../image/encodePng';
 import type { Pixels } from '../image/pixels';
+import { LIMITS } from '../manifest/limits';
 import { areaOnPage, cutSprite, isNinePatch, withGuides } from './unpack/cut';
 import { UnpackError } from './unpack/error';
-import { findImage, readImage, readInput } from './unpack/input';
+import { atlasName, findImage, readImage, readInput } from './unpack/input';
 import type { InputAtlas, InputPage } from './unpack/input';
 import { manifestText } from './unpack/manifest';
 import { nameFiles } from './unpack/naming';
@@ -34,28 +35,45 @@ export interface UnpackResult {
 export async function unpackAtlas(atlasPath: string, options: UnpackOptions = {}): Promise<UnpackResult> {
   const path = resolve(atlasPath);
   const atlas = await readInput(path);
-  const images: string[] = [];
-  for (const page of atlas.pages) images.push(await findImage(page, atlas.pages.length === 1));
   const naming = nameFiles(atlas.pages.flatMap(({ sprites }) => sprites));
-  const name = portableFileName(basename(path).replace(/(\.atlas)?\.\w+$/, ''));
+  const byImage = await groupByImage(atlas.pages, naming.files);
+  const name = portableFileName(atlasName(path));
   const target = await (options.folder === undefined
     ? Target.fresh(join(dirname(path), `${name}-unpacked`))
     : Target.chosen(resolve(options.folder)));
   try {
     const warnings = [...warningsFor(atlas, naming.files)];
-    let first = 0;
-    let image: Pixels | undefined;
-    for (const [index, page] of atlas.pages.entries()) {
-      if (!image || images[index] !== images[index - 1]) image = await readImage(images[index]);
-      warnings.push(...checkPage(page, image, images[index]));
-      await writeSprites(naming.files.slice(first, (first += page.sprites.length)), page, image, target);
+    for (const [imagePath, pages] of byImage) {
+      const image = await readImage(imagePath);
+      for (const { page, files } of pages) {
+        warnings.push(...checkPage(page, image, imagePath));
+        await writeSprites(files, page, image, target);
+      }
     }
-    const manifestPath = await target.write(`${name}.atlas.json`, manifestText(atlas, name, naming));
+    const text = manifestText(atlas, name, naming);
+    if (Buffer.byteLength(text) > LIMITS.manifestBytes) {
+      warnings.push('The manifest is too large to be packed. Join its rules for single sprites with globs.');
+    }
+    const manifestPath = await target.write(`${name}.atlas.json`, text);
     return { folder: target.folder, manifestPath, sprites: naming.files.length, warnings };
   } catch (error) {
     await target.discard();
     throw error;
   }
+}
+
+/** So that an image is decoded once, however many pages name it. `files` are in the order of the pages. */
+async function groupByImage(pages: InputPage[], files: SpriteFile[]) {
+  const groups = new Map<string, { page: InputPage; files: SpriteFile[] }[]>();
+  let first = 0;
+  for (const page of pages) {
+    const imagePath = await findImage(page, pages.length === 1);
+    const group = groups.get(imagePath) ?? [];
+    group.push({ page, files: files.slice(first, first + page.sprites.length) });
+    groups.set(imagePath, group);
+    first += page.sprites.length;
+  }
+  return groups;
 }
 
 async function writeSprites(files: SpriteFile[], page: InputPage, image: Pixels, target: Target) {

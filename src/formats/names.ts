@@ -21,6 +21,9 @@ export function anyNameBut(...reserved: string[]): NameRule {
   };
 }
 
+/** A loader that looks a name up in a plain JavaScript object finds these there already. */
+export const isInherited = (name: string) => name in Object.prototype;
+
 /** One segment of a path that Windows, macOS and Linux all accept. `.` and `..` lose their meaning. */
 export function portableFileName(segment: string): string {
   return (

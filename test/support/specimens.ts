@@ -81,6 +81,7 @@ export const SPECIMENS: Record<string, Image> = {
   walk_2: specimen(7, 8, 7, [3, 1, 1, 4]),
   walk_10: specimen(8, 5, 10, [2, 0, 5, 2]),
   [hasWindowsNames ? `a&b 'c'` : `a&b <"c'>`]: specimen(10, 5, 4, [1, 0, 0, 2]),
+  '0': specimen(14, 3, 2),
   '9.lives': specimen(11, 4, 6),
   勇者: specimen(12, 6, 3, [0, 3, 1, 0]),
 };

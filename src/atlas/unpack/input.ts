@@ -1,6 +1,6 @@
 /** Finds and reads an atlas's data files and pages. */
-import { readFile, stat } from 'node:fs/promises';
-import { basename, dirname, extname, join, resolve, win32 } from 'node:path';
+import { readFile, realpath, stat } from 'node:fs/promises';
+import { basename, dirname, join, win32 } from 'node:path';
 import { fileStem, MARK } from '../../formats/files';
 import { quote } from '../../formats/readers/atlas';
 import type { ReadAtlas, ReadPage } from '../../formats/readers/atlas';
@@ -13,7 +13,7 @@ import { LIMITS } from '../../manifest/limits';
 import { decodeText } from '../../manifest/text';
 import { UnpackError } from './error';
 
-export const MOST_DATA_BYTES = 64 * 2 ** 20;
+const MOST_DATA_BYTES = 64 * 2 ** 20;
 const IMAGE_EXTENSIONS = ['.png', '.webp', '.jpg', '.jpeg'];
 const CHOOSE = 'Choose an atlas’s data file: .json, .atlas, .xml or .plist.';
 
@@ -24,6 +24,11 @@ export interface InputPage extends ReadPage {
 
 export interface InputAtlas extends Omit<ReadAtlas, 'pages' | 'links'> {
   pages: InputPage[];
+}
+
+/** `hero`, for `hero.json`, `hero.atlas.json` and `hero.atlas.txt`. */
+export function atlasName(dataPath: string): string {
+  return basename(dataPath).replace(/(\.atlas)?\.\w+$/, '');
 }
 
 /** Only a plain file counts: reading a pipe or a device would never end. */
@@ -77,18 +82,22 @@ export async function readInput(atlasPath: string): Promise<InputAtlas> {
   const firstText = await readText(atlasPath);
   const first = parse(atlasPath, firstText);
   const isSeries = firstText.includes(MARK) && FORMATS[first.format].capabilities.pages === 'a file each';
-  const paths = new Set([atlasPath, ...(isSeries ? await laterPagesOf(atlasPath) : [])]);
+  const paths = [atlasPath, ...(isSeries ? await laterPagesOf(atlasPath) : [])];
+  const seen = new Set<string>();
   const parts: InputAtlas[] = [];
   const totals = { sprites: 0, pixels: 0 };
-  // The set grows as links are found, and holds each file once however they loop.
+  // The list grows as links are found. Pages link to one another, so each is read only when first met.
   for (const dataPath of paths) {
+    const identity = await realpath(dataPath);
+    if (seen.has(identity)) continue;
+    seen.add(identity);
     const atlas = dataPath === atlasPath ? first : parse(dataPath, await readText(dataPath));
-    for (const link of atlas.links) {
-      const linked = resolve(beside(dataPath, link));
+    for (const link of new Set(atlas.links)) {
+      const linked = beside(dataPath, link);
       if ((await fileSize(linked)) === undefined) {
         throw new UnpackError(`${dataPath} links to the page ${quote(link)}, which is missing. Put it back.`);
       }
-      paths.add(linked);
+      paths.push(linked);
     }
     checkLimits(dataPath, atlas, totals);
     parts.push({ ...atlas, pages: atlas.pages.map((page) => ({ ...page, dataPath })) });
@@ -116,7 +125,7 @@ function checkLimits(path: string, atlas: ReadAtlas, totals: { sprites: number; 
 
 /** Atlases get renamed and moved with no change to the name inside, so the data file's own name is tried too. */
 export async function findImage({ dataPath, image }: InputPage, isOnlyPage: boolean): Promise<string> {
-  const stem = dataPath.slice(0, dataPath.length - extname(dataPath).length);
+  const stem = join(dirname(dataPath), atlasName(dataPath));
   const candidates = [
     ...(image ? [beside(dataPath, image), beside(dataPath, win32.basename(image))] : []),
     ...(isOnlyPage || !image ? IMAGE_EXTENSIONS.map((extension) => stem + extension) : []),

@@ -23,8 +23,10 @@ export interface Naming {
 function safeSegment(segment: string): string {
   const characters = [...segment.slice(0, MOST_SEGMENT_BYTES)];
   while (Buffer.byteLength(characters.join('')) > MOST_SEGMENT_BYTES) characters.pop();
-  // A pack passes over hidden files and folders.
-  return portableFileName(characters.join('')).replace(/^\./, '_');
+  // A pack passes over hidden files, and over these two folders.
+  return portableFileName(characters.join(''))
+    .replace(/^\./, '_')
+    .replace(/^(__MACOSX|node_modules)$/, '$1_');
 }
 
 /** No folder may stand where a sprite or the manifest could, and `.9` would make a file a nine-patch. */

@@ -1,9 +1,9 @@
 /** Cocos2d's property list, format 3. Its y runs up, and a trimmed box is placed by its centre. */
-import { marginsOf } from '../description';
+import { marginsOf, spritesOf } from '../description';
 import type { PageDescription, Sheet, SpriteDescription } from '../description';
 import { MARK } from '../files';
 import type { Format } from '../format';
-import { XML_NAMES } from '../names';
+import { isInherited, XML_NAMES } from '../names';
 import { escapeXml, lines, rounded } from '../text';
 
 const pair = (a: number, b: number) => `{${rounded(a)},${rounded(b)}}`;
@@ -70,8 +70,13 @@ export const cocos2d: Format = {
   },
   names: XML_NAMES,
   pageNames: XML_NAMES,
-  write: (sheets, context) =>
-    sheets.flatMap((sheet) =>
+  write(sheets, context) {
+    for (const { file, name } of spritesOf(sheets[0]).filter(({ name }) => isInherited(name))) {
+      const message = `${file}: Cocos2d-JS cannot load a sprite named "${name}". Rename the file, unless you use a native Cocos2d.`;
+      context.report({ severity: 'warning', code: 'format-name', message, path: ['format'] });
+    }
+    return sheets.flatMap((sheet) =>
       sheet.pages.map((page, i) => ({ path: context.path(sheet, i), text: propertyList(page, sheet) })),
-    ),
+    );
+  },
 };

@@ -1,7 +1,7 @@
 import { spritesOf } from '../description';
 import type { SpriteDescription } from '../description';
 import type { Format } from '../format';
-import { anyNameBut } from '../names';
+import { isInherited } from '../names';
 import { jsonObject } from '../text';
 
 function icon(sprite: SpriteDescription, pixelRatio: number): string {
@@ -33,7 +33,10 @@ export const maplibre: Format = {
     images: ['png', 'png8'],
     fixedFiles: { scales: [1, 2] },
   },
-  names: anyNameBut('__proto__'),
+  names: {
+    text: 'A name cannot be one that every JavaScript object has, such as `constructor` or `__proto__`.',
+    allows: (name) => !isInherited(name),
+  },
   // Every key of the file is an icon, so there is no room for the mark.
   write: (sheets, context) =>
     sheets.map((sheet) => {

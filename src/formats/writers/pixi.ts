@@ -11,7 +11,8 @@ export const pixi: Format = {
     trim: true,
     pages: 'linked files',
     pivots: true,
-    nineSlices: 'any',
+    // A trimmed box would be stretched over the whole sprite.
+    nineSlices: 'whole',
     animations: { fps: true, frames: 'one page' },
     scales: 'recorded',
     premultiplied: 'by hand',

@@ -7,7 +7,9 @@ export async function draw({ scene, stage, files }) {
     document.head.append(Object.assign(document.createElement('script'), { src, onload }));
   });
   const WEBGL = 2;
-  await new Promise((resolve) => cc.game.run({ id: 'game', renderMode: WEBGL, frameRate: 60 }, resolve));
+  await new Promise((resolve) =>
+    cc.game.run({ id: 'game', renderMode: WEBGL, frameRate: 60, showFPS: false }, resolve),
+  );
 
   const lists = files.filter((file) => file.endsWith('.plist'));
   await new Promise((resolve) =>

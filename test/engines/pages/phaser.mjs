@@ -35,7 +35,7 @@ export async function draw({ scene, stage, version, renderer, loader, file, imag
       type: Phaser[renderer],
       scale: { width: stage.width * scale, height: stage.height * scale, zoom: 1 / scale },
       backgroundColor: `rgb(${stage.background})`,
-      render: { pixelArt: true, preserveDrawingBuffer: true },
+      render: { antialias: false, roundPixels: false, preserveDrawingBuffer: true },
       audio: { noAudio: true },
       banner: false,
       scene: { preload, create },

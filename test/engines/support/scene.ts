@@ -1,6 +1,6 @@
 /** What every engine is asked to draw, and what it should look like, worked out from the sources alone. */
 import assert from 'node:assert/strict';
-import { paint, panel, PIVOTS, pixelAt, SPECIMENS, WALK, type Image } from '../../support/specimens';
+import { panel, PIVOTS, pixelAt, SPECIMENS, WALK, type Image } from '../../support/specimens';
 
 export const STAGE = { width: 480, height: 320, background: [16, 32, 48] };
 const CELL = 80;
@@ -48,7 +48,7 @@ function placed(item: Item, pivots = false): { image: Image; left: number; top: 
 
 /** The sources' pixels at their places on a clear stage. */
 function expectedLayer(scene: Item[], { pivots }: Features): Image {
-  const layer = paint(STAGE.width, STAGE.height, () => []);
+  const layer = { ...STAGE, data: new Uint8Array(STAGE.width * STAGE.height * 4) };
   for (const { image, left, top } of scene.map((item) => placed(item, pivots))) {
     for (let y = 0; y < image.height; y++) {
       const row = image.data.subarray(y * image.width * 4, (y + 1) * image.width * 4);
@@ -68,13 +68,19 @@ export function assertDrawn(screen: Image, scene: Item[], features: Features, de
       const [stageX, stageY] = [Math.floor(x / density), Math.floor(y / density)];
       const from = (stageY * layer.width + stageX) * 4;
       const alpha = layer.data[from + 3] / 255;
-      const expected = STAGE.background.map((under, c) => layer.data[from + c] * alpha + under * (1 - alpha));
-      const slack = alpha % 1 === 0 ? 0 : 2;
       const at = (y * screen.width + x) * 4;
-      if (expected.every((value, c) => Math.abs(screen.data[at + c] - value) <= slack)) continue;
+      let error = 0;
+      for (let c = 0; c < 3; c++) {
+        const expected = layer.data[from + c] * alpha + STAGE.background[c] * (1 - alpha);
+        error = Math.max(error, Math.abs(screen.data[at + c] - expected));
+      }
+      if (error <= (alpha % 1 === 0 ? 0 : 2)) continue;
       const item = scene[Math.floor(stageY / CELL) * (STAGE.width / CELL) + Math.floor(stageX / CELL)];
       if (!wrong.has(item)) {
-        wrong.set(item, `${JSON.stringify(item)}: ${x}, ${y} is ${pixelAt(screen, x, y)}, not ${expected}`);
+        wrong.set(
+          item,
+          `${JSON.stringify(item)}: ${x}, ${y} is ${pixelAt(screen, x, y)}, from ${pixelAt(layer, stageX, stageY)}`,
+        );
       }
     }
   }

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import http from 'node:http';
 import type { AddressInfo } from 'node:net';
 import path from 'node:path';
-import type { Browser } from 'playwright-core';
+import type { Page } from 'playwright-core';
 import { launchBrowser } from '../../support/browser';
 import { readPng } from '../../support/specimens';
 import { assertDrawn, sceneWith, STAGE, type Features } from './scene';
@@ -26,17 +26,19 @@ const TYPES = {
 const BLANK_PAGE = `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,">
 <body style="margin: 0; overflow: hidden; background: rgb(${STAGE.background})">`;
 
-const browsers = new Map<number, Promise<Browser>>();
+const pages = new Map<number, Page>();
 
-/** One for each screen density. An emulated density would lay pages out in whole CSS pixels, as no screen does. */
-function browserFor(density: number): Promise<Browser> {
-  if (!browsers.has(density)) {
-    browsers.set(density, launchBrowser([...SOFTWARE_WEBGL, `--force-device-scale-factor=${density}`]));
+/** A browser for each density: an emulated one would lay pages out in whole CSS pixels, as no screen does. */
+async function pageFor(density: number): Promise<Page> {
+  if (!pages.has(density)) {
+    const browser = await launchBrowser([...SOFTWARE_WEBGL, `--force-device-scale-factor=${density}`]);
+    const viewport = { width: STAGE.width, height: STAGE.height };
+    pages.set(density, await browser.newPage({ viewport, deviceScaleFactor: density }));
   }
-  return browsers.get(density);
+  return pages.get(density);
 }
 
-after(() => Promise.all([...browsers.values()].map(async (browser) => (await browser).close())));
+after(() => Promise.all([...pages.values()].map((page) => page.context().browser().close())));
 
 async function serve(folder: string, requested: string[]): Promise<http.Server> {
   const roots = {
@@ -72,9 +74,7 @@ export async function show({ page: script, folder, options, density = 1, ...feat
   const requested: string[] = [];
   const errors: string[] = [];
   const scene = sceneWith(features);
-  const { width, height } = STAGE;
-  const browser = await browserFor(density);
-  const page = await browser.newPage({ viewport: { width, height }, deviceScaleFactor: density });
+  const page = await pageFor(density);
   const server = await serve(folder, requested);
   try {
     page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
@@ -87,7 +87,8 @@ export async function show({ page: script, folder, options, density = 1, ...feat
     assertDrawn(readPng(await page.screenshot()), scene, features, density);
     return { result, requested };
   } finally {
-    await page.close();
+    page.removeAllListeners('console').removeAllListeners('pageerror');
     server.close();
+    server.closeAllConnections();
   }
 }

@@ -24,7 +24,6 @@ const NAMES = [
   '{{x}}',
   'a,b',
   '*/',
-  'constructor',
 ];
 const sheetOf = (names: string[]) => sheet(names.map((name) => sprite(name)));
 const textOf = (format, names: string[]) => Object.values(filesOf(format, sheetOf(names)))[0];
@@ -52,10 +51,20 @@ const NAMES_IN = {
 describe('names', () => {
   for (const [format, namesIn] of Object.entries(NAMES_IN)) {
     it(`stay text in ${format}`, async () => {
-      const names = ['pixi', 'phaser', 'maplibre'].includes(format) ? NAMES : [...NAMES, '__proto__'];
+      const isJavaScript = ['pixi', 'phaser', 'maplibre', 'cocos2d'].includes(format);
+      const names = isJavaScript ? NAMES : [...NAMES, '__proto__', 'constructor'];
       assert.deepEqual((await namesIn(textOf(format, names))).sort(), names.toSorted());
     });
   }
+
+  it('that only the JavaScript Cocos2d fails on are written, with a warning', () => {
+    const { files, issues } = write('cocos2d', sheetOf(['__proto__', 'constructor']));
+    assert.deepEqual(NAMES_IN.cocos2d(files[0].text), ['__proto__', 'constructor']);
+    assert.deepEqual(
+      issues.map(({ severity }) => severity),
+      ['warning', 'warning'],
+    );
+  });
 
   it('become classes in css', () => {
     const names = [...NAMES, '__proto__', 'bell\u0007'];
@@ -93,7 +102,7 @@ describe('names', () => {
 
   const REFUSED = {
     pixi: ['__proto__'],
-    maplibre: ['__proto__'],
+    maplibre: ['__proto__', 'constructor'],
     phaser: ['__proto__', '__BASE', 'hasOwnProperty'],
     libgdx: ['a:b', ' a', 'a ', 'a\nb'],
     spine: ['a:b'],

@@ -73,6 +73,7 @@ describe('what only the real sprites show', () => {
   it('refuses a trimmed or turned nine-slice where the engine would draw it wrongly', () => {
     const error = ['error format-nine-slice at sprites'];
     assert.deepEqual(found('phaser', sheet([sprite('a', { ...PANEL, ...TRIM })])), error);
+    assert.deepEqual(found('pixi', sheet([sprite('a', { ...PANEL, ...TRIM })])), error);
     assert.deepEqual(found('libgdx', sheet([sprite('a', { ...PANEL, rotated: true })])), error);
   });
 
