@@ -9,6 +9,7 @@ import { lines } from '../text';
 
 export const SPRITES_FOLDER = 'sprites';
 const MOST_NAME_BYTES = 250;
+const UTF8 = new TextEncoder();
 
 const quoted = (text: string) => `"${text.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n')}"`;
 
@@ -88,7 +89,7 @@ export const godot: Format = {
   },
   names: {
     text: `A name becomes a file name of at most ${MOST_NAME_BYTES} bytes: letter case does not count, and \`_\` replaces what Windows forbids.`,
-    allows: (name) => name.split('/').every((part) => Buffer.byteLength(part) <= MOST_NAME_BYTES),
+    allows: (name) => name.split('/').every((part) => UTF8.encode(part).length <= MOST_NAME_BYTES),
     key: (name) => fileKey(resourcePath(name)),
   },
   write: (sheets, context) =>
