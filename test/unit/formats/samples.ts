@@ -55,7 +55,7 @@ export const SAMPLES = {
   'Starling XML': {
     format: 'starling',
     turns: 1,
-    text: '<TextureAtlas imagePath="p.png"><!-- a --><SubTexture name="gem" x="20" y="30" width="4" height="5" rotated="true" frameX="-2" frameY="-1" frameWidth="14.0" frameHeight="16"/></TextureAtlas>',
+    text: '<!-- a --><?xml version="1.0"?><TextureAtlas imagePath="p.png"><SubTexture name="gem" x="20" y="30" width="4" height="5" rotated="true" frameX="-2" frameY="-1" frameWidth="14.0" frameHeight="16"/></TextureAtlas>',
   },
   'a plist of format 0': {
     format: 'cocos2d',
