@@ -1,7 +1,10 @@
 /** What `atlas-packer compare` ranks, and the bound that it shows. */
 import { leastPages } from './bounds';
-import { allOf } from './items';
+import { allOf, areaOf } from './items';
+import { pageArea } from './pageRules';
 import { createProblem } from './problem';
+import { PageSizes } from './search/sizes';
+import { Stock } from './search/stock';
 import type { LayoutOptions, Rect } from './types';
 import type { Heuristic, Sort, Variant } from './variants';
 
@@ -26,6 +29,12 @@ export function variantsToCompare(count: number): Variant[] {
 /** No layout has fewer pages, and none with that many pages has less area, in page pixels. */
 export function lowerBound(rects: readonly Rect[], options: LayoutOptions): { pages: number; area: number } {
   const { items, rules } = createProblem(rects, options);
-  const area = rects.reduce((sum, rect) => sum + rect.width * rect.height, 0);
-  return { pages: leastPages(items, allOf(items), rules.limit), area };
+  const { limit } = rules;
+  const members = allOf(items);
+  const pages = leastPages(items, members, limit);
+  if (pages === 0 || !rules.shrink) return { pages, area: pages * pageArea(rules, limit) };
+  if (pages === 1) return { pages, area: new PageSizes(rules, new Stock(items, members, limit)).leastArea() };
+  // The padding that hangs over a page's edges takes none of its area.
+  const overhang = pages * Math.max(0, limit.width * limit.height - pageArea(rules, limit));
+  return { pages, area: areaOf(items, members) - overhang };
 }

@@ -14,7 +14,7 @@ export interface Problem {
   groups: Map<string, number[]>;
 }
 
-export function fitsIn(room: Size, width: number, height: number, turnable: boolean): boolean {
+function fitsIn(room: Size, width: number, height: number, turnable: boolean): boolean {
   return (
     (width <= room.width && height <= room.height) ||
     (turnable && height <= room.width && width <= room.height)
@@ -83,12 +83,42 @@ export function createProblem(rects: readonly Rect[], given?: PackOptions, first
   return { options, rules, items, inset, groups };
 }
 
-export function createItems(count: number): Items {
+function createItems(count: number): Items {
   return {
     count,
     width: new Int32Array(count),
     height: new Int32Array(count),
     turnable: new Uint8Array(count),
+  };
+}
+
+/** The same problem with nothing turned; none where that changes nothing, or something would not fit. */
+export function withoutTurning(problem: Problem): Problem | undefined {
+  const { items, rules } = problem;
+  const fits = items.width.every((width, item) => fitsIn(rules.limit, width, items.height[item], false));
+  if (!fits || !items.turnable.includes(1)) return undefined;
+  return { ...problem, items: { ...items, turnable: new Uint8Array(items.count) } };
+}
+
+/** The problem of some members alone, numbered from 0, once others have taken `pagesTaken` pages. */
+export function partOf(problem: Problem, members: number[], pagesTaken: number): Problem {
+  const { items, inset, options } = problem;
+  const part = createItems(members.length);
+  members.forEach((item, i) => {
+    part.width[i] = items.width[item];
+    part.height[i] = items.height[item];
+    part.turnable[i] = items.turnable[item];
+  });
+  const numbers = new Map(members.map((item, i) => [item, i]));
+  const groups = [...problem.groups]
+    .map(([name, group]) => [name, group.flatMap((item) => numbers.get(item) ?? [])] as const)
+    .filter(([, group]) => group.length > 1);
+  return {
+    options: { ...options, maxPages: options.maxPages && options.maxPages - pagesTaken },
+    rules: problem.rules,
+    items: part,
+    inset: Int32Array.from(members, (item) => inset[item]),
+    groups: new Map(groups),
   };
 }
 

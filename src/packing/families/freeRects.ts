@@ -183,6 +183,19 @@ export class FreeRects {
     return bestY !== FAR;
   }
 
+  anyContains(x: number, y: number, width: number, height: number): boolean {
+    for (const { data, length, left, top, right, bottom } of this.zones) {
+      if (left > x || top > y || right < x + width || bottom < y + height) continue;
+      for (let i = 0; i < length; i += 4) {
+        const before = x - data[i];
+        const above = y - data[i + 1];
+        if ((before | above | (data[i + 2] - before - width) | (data[i + 3] - above - height)) >= 0)
+          return true;
+      }
+    }
+    return false;
+  }
+
   find(width: number, height: number, turnable: boolean, spot: Spot): void {
     if (this.sizes) return this.findLargest(width, height, turnable, this.sizes, spot);
     const short = Math.min(width, height);

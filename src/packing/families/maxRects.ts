@@ -31,12 +31,9 @@ export class MaxRects implements Packer {
 
   private readonly contacts: Contacts | undefined;
 
-  constructor(width: number, height: number, rule: MaxRectsRule) {
-    this.free = new FreeRects(
-      width,
-      height,
-      rule === 'cp' ? contactRule((this.contacts = new Contacts(width, height))) : RULES[rule],
-    );
+  constructor(width: number, height: number, rule: MaxRectsRule | FitRule) {
+    if (rule === 'cp') rule = contactRule((this.contacts = new Contacts(width, height)));
+    this.free = new FreeRects(width, height, typeof rule === 'string' ? RULES[rule] : rule);
     this.free.beginChange();
     this.free.add(0, 0, width, height);
   }
@@ -57,34 +54,16 @@ export class MaxRects implements Packer {
     this.free.update(width, height, turnable, spot);
   }
 
+  isFree(x: number, y: number, width: number, height: number): boolean {
+    return this.free.anyContains(x, y, width, height);
+  }
+
   /** Any free place will do, not only a spot. */
   place(width: number, height: number, { x, y }: Pick<Spot, 'x' | 'y'>, smallest: number): void {
     this.contacts?.add(x, y, width, height);
     this.free.beginChange();
     this.free.takeTouching(x, y, width, height);
-    const { data, length } = taken;
-    for (const side of SIDES) side.length = 0;
-    // A piece lies along one side of the item, so only a rectangle along that side can contain it.
-    for (let i = 0; i < length; i += 4) {
-      const fx = data[i];
-      const fy = data[i + 1];
-      const fw = data[i + 2];
-      const fh = data[i + 3];
-      const left = x - fx;
-      const above = y - fy;
-      const right = fx + fw - x - width;
-      const below = fy + fh - y - height;
-      if (left === fw || above === fh || right === fw || below === fh) {
-        // Only touched, so it stays.
-        keepMaximal(SIDES[left === fw ? 0 : above === fh ? 1 : right === fw ? 2 : 3], fx, fy, fw, fh);
-        continue;
-      }
-      if (left >= smallest) keepMaximal(SIDES[0], fx, fy, left, fh);
-      if (above >= smallest) keepMaximal(SIDES[1], fx, fy, fw, above);
-      if (right >= smallest) keepMaximal(SIDES[2], x + width, fy, right, fh);
-      if (below >= smallest) keepMaximal(SIDES[3], fx, y + height, fw, below);
-    }
-    for (const { data, length } of SIDES) {
+    for (const { data, length } of cutAround(taken, x, y, width, height, smallest)) {
       for (let i = 0; i < length; i += 4) this.free.add(data[i], data[i + 1], data[i + 2], data[i + 3]);
     }
   }
@@ -92,6 +71,43 @@ export class MaxRects implements Packer {
   freeSpace(): FreeRegion[] {
     return this.free.regions('maximal');
   }
+}
+
+/**
+ * The maximal rectangles that remain of those that an item overlaps or touches, but for ones thinner than
+ * `smallest`. The lists are valid until the next call.
+ */
+export function cutAround(
+  touching: BoxList,
+  x: number,
+  y: number,
+  width: number,
+  height: number,
+  smallest: number,
+): readonly BoxList[] {
+  const { data, length } = touching;
+  for (const side of SIDES) side.length = 0;
+  // A piece lies along one side of the item, so only a rectangle along that side can contain it.
+  for (let i = 0; i < length; i += 4) {
+    const fx = data[i];
+    const fy = data[i + 1];
+    const fw = data[i + 2];
+    const fh = data[i + 3];
+    const left = x - fx;
+    const above = y - fy;
+    const right = fx + fw - x - width;
+    const below = fy + fh - y - height;
+    if (left === fw || above === fh || right === fw || below === fh) {
+      // Only touched, so it stays.
+      keepMaximal(SIDES[left === fw ? 0 : above === fh ? 1 : right === fw ? 2 : 3], fx, fy, fw, fh);
+      continue;
+    }
+    if (left >= smallest) keepMaximal(SIDES[0], fx, fy, left, fh);
+    if (above >= smallest) keepMaximal(SIDES[1], fx, fy, fw, above);
+    if (right >= smallest) keepMaximal(SIDES[2], x + width, fy, right, fh);
+    if (below >= smallest) keepMaximal(SIDES[3], fx, y + height, fw, below);
+  }
+  return SIDES;
 }
 
 /** Adds a box to a list in which no box contains another. */

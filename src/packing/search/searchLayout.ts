@@ -1,55 +1,125 @@
+/** The way in to every layout, searched or fixed. */
 import { PackError } from '../errors';
-import { allOf, areaOf, extentOf, longestSideOf, membersOf } from '../items';
-import { pageOf, roomFor } from '../pageRules';
-import { createProblem, onPage } from '../problem';
-import { finish, runVariant } from '../run';
-import { sortItems } from '../sorts';
-import type { KeptLayout, Layout, LayoutOptions, Rect } from '../types';
-import type { Variant } from '../variants';
+import { splitGroupsOf } from '../groups';
+import { pageOf } from '../pageRules';
+import { createProblem, onPage, partOf, withoutTurning, type Problem } from '../problem';
+import type { KeptLayout, Layout, LayoutBin, LayoutOptions, Rect } from '../types';
+import { EFFORTS } from '../variants';
+import { contendersFor } from './contenders';
+import { workFor } from './effort';
 import type { SearchJob, SearchJobResult } from './jobs';
+import { keepPlaces } from './keep';
+import { isBetter, toLayout, type Plan } from './plan';
+import { Track } from './track';
 
 export type SearchStep =
   | { type: 'layout'; layout: Layout }
   | { type: 'progress'; fraction: number }
+  /** To be answered, in order, through `next()`. */
   | { type: 'jobs'; jobs: SearchJob[] };
 
-export function* searchLayout(
-  rects: readonly Rect[],
-  given: LayoutOptions,
-  kept?: KeptLayout,
-): Generator<SearchStep, Layout, readonly SearchJobResult[] | undefined> {
-  void kept;
-  const problem = createProblem(rects, given);
-  const { items, rules, options } = problem;
-  const variant: Variant = {
-    heuristic: options.heuristic === 'auto' ? 'maxrects-bl' : options.heuristic,
-    sort: options.heuristic === 'grid' ? 'none' : options.sort === 'auto' ? 'descss' : options.sort,
-    binChoice: options.binChoice === 'auto' ? 'bff' : options.binChoice,
-  };
-  const order = sortItems(items, allOf(items), variant.sort);
-  let side = rules.shrink ? Math.sqrt(areaOf(items, order)) : Infinity;
-  for (; ; side = side * 1.03 + 1) {
-    const { limit } = rules;
-    const room = {
-      width: Math.min(limit.width, Math.ceil(side)),
-      height: Math.min(limit.height, Math.ceil(side)),
-    };
-    const isFull = room.width === limit.width && room.height === limit.height;
-    const contents = finish(runVariant(items, order, variant, room, isFull ? Infinity : 1));
-    if (!contents) continue;
-    if (contents.length > (options.maxPages ?? Infinity)) {
-      throw new PackError('too-many-pages', `${contents.length} pages are needed.`, [], contents.length);
+type Search = Generator<SearchStep, Layout, readonly SearchJobResult[] | undefined>;
+
+/**
+ * Yields a first layout at once and better ones as they come, and returns the best. It pauses every few
+ * milliseconds; to cancel it, stop calling `next()`.
+ * @throws {PackError}
+ */
+export function* searchLayout(rects: readonly Rect[], options: LayoutOptions, kept?: KeptLayout): Search {
+  const problem = createProblem(rects, options);
+  const { maxPages = Infinity } = problem.options;
+  const search = kept ? searchAround(problem, kept) : searchAfresh(problem);
+  for (let step = search.next(); ;) {
+    if (step.done) {
+      const needed = step.value.bins.length;
+      if (needed <= maxPages) return step.value;
+      const remedy = `Raise it, or enlarge the bin${kept ? ', or repack' : ''}.`;
+      throw new PackError(
+        'too-many-pages',
+        `${needed} pages are needed, but maxPages is ${maxPages}. ${remedy}`,
+        [],
+        needed,
+      );
     }
-    const bins = contents.map((placements) => ({
-      ...pageOf(
-        rules,
-        roomFor(rules, extentOf(items, placements), longestSideOf(items, membersOf(placements))),
-      ),
-      placements: placements.map((placement) => onPage(problem, placement)),
-      recipe: { ...pageOf(rules, room), heuristic: variant.heuristic, rotate: true },
+    const isIllegal = step.value.type === 'layout' && step.value.layout.bins.length > maxPages;
+    step = search.next(isIllegal ? undefined : yield step.value);
+  }
+}
+
+/**
+ * Where turning is allowed, a second track does exactly what would be done if it were not, and never learns
+ * from the first. So allowing it is never worse. Only a single pass, with nothing to search, runs alone.
+ */
+function tracksFor(problem: Problem): Track[] {
+  const isOnePass = !problem.rules.shrink && contendersFor(problem.options).length === 1;
+  const upright = isOnePass ? undefined : withoutTurning(problem);
+  return upright ? [new Track(problem), new Track(upright)] : [new Track(problem)];
+}
+
+function* searchAfresh(problem: Problem): Search {
+  const { items, options, rules } = problem;
+  const tracks = tracksFor(problem);
+  const efforts = EFFORTS.slice(0, EFFORTS.indexOf(options.effort) + 1);
+  const weights = efforts.map((effort) => workFor(effort, items.count, false, rules.shrink));
+  const total = tracks.length * weights.reduce((a, b) => a + b);
+  let done = 0;
+  let best: Plan | undefined;
+  let layout: Layout = { bins: [], splitGroups: [] };
+  if (items.count === 0) yield { type: 'layout', layout };
+
+  for (const [stage, effort] of items.count > 0 ? efforts.entries() : []) {
+    for (const track of tracks) {
+      if (best && track === tracks[0]) track.offer(best);
+      if (tracks[0].cannotBeat(tracks[0].best) || track.cannotBeat(best)) continue;
+      const work = track.improve(effort);
+      for (let step = work.next(); ;) {
+        if (track.best && isBetter(track.best, best)) {
+          best = track.best;
+          yield { type: 'layout', layout: (layout = toLayout(problem, best)) };
+        }
+        if (step.done) break;
+        yield { type: 'progress', fraction: (done + weights[stage] * track.progress) / total };
+        step = work.next(step.value && (yield { type: 'jobs', jobs: step.value }));
+      }
+      done += weights[stage];
+    }
+  }
+  return layout;
+}
+
+/** The placements are in reading order and have no recipe, so that a second run returns the very same. */
+function* searchAround(problem: Problem, kept: KeptLayout): Search {
+  const keeping = keepPlaces(problem, kept);
+  let step = keeping.next();
+  for (; !step.done; step = keeping.next()) yield { type: 'progress', fraction: 0 };
+  const { pages, rest } = step.value;
+  const keptBins = pages.map(({ room, placements }) => ({
+    ...pageOf(problem.rules, room),
+    placements: placements.map((placement) => onPage(problem, placement)),
+  }));
+
+  function joined(more: Layout): Layout {
+    const newBins = more.bins.map(({ width, height, placements }) => ({
+      width,
+      height,
+      placements: placements.map((placement) => ({ ...placement, index: rest[placement.index] })),
     }));
-    const layout = { bins, variant, splitGroups: [] };
-    yield { type: 'layout', layout };
-    return layout;
+    const bins: LayoutBin[] = [...keptBins, ...newBins];
+    for (const { placements } of bins) placements.sort((a, b) => a.y - b.y || a.x - b.x);
+    return {
+      bins,
+      splitGroups: splitGroupsOf(
+        problem,
+        bins.map(({ placements }) => placements),
+      ),
+    };
+  }
+
+  const search = searchAfresh(partOf(problem, rest, pages.length));
+  for (let step = search.next(); ;) {
+    if (step.done) return joined(step.value);
+    step = search.next(
+      yield step.value.type === 'layout' ? { type: 'layout', layout: joined(step.value.layout) } : step.value,
+    );
   }
 }

@@ -9,3 +9,35 @@ export function randomRects(count: number, least: number, most: number, seed = 1
     height: random.between(least, most),
   }));
 }
+
+function repeat(count: number, make: () => Size): Size[] {
+  return Array.from({ length: count }, make);
+}
+
+/** Made-up sets, shaped like the ones that users have. */
+export const SHAPED_SETS: Record<string, (random: Random) => Size[]> = {
+  'UI kit with a long strip': (random) => [
+    { width: random.between(1500, 2000), height: random.between(12, 40) },
+    ...repeat(6, () => ({ width: random.between(150, 400), height: random.between(100, 300) })),
+    ...repeat(40, () => ({ width: random.between(60, 220), height: random.between(24, 64) })),
+    ...[16, 24, 32, 48].flatMap((side) => repeat(15, () => ({ width: side, height: side }))),
+  ],
+  'large animation frames': (random) =>
+    [0, 1, 2].flatMap(() => {
+      const [width, height] = [random.between(280, 520), random.between(380, 620)];
+      return repeat(12, () => ({ width: width + random.below(60), height: height + random.below(40) }));
+    }),
+  glyphs: (random) =>
+    [14, 24, 48].flatMap((size) =>
+      repeat(190, () => ({
+        width: Math.ceil(size * (0.15 + 0.35 * random.fraction() + 0.35 * random.fraction())),
+        height: Math.ceil(size * [0.15, 0.55, 0.55, 0.73, 0.73, 0.73, 0.76, 0.95][random.below(8)]),
+      })),
+    ),
+  'mixed, on several pages': (random) => [
+    ...repeat(25, () => ({ width: random.between(600, 1600), height: random.between(400, 1100) })),
+    ...repeat(300, () => ({ width: random.between(30, 400), height: random.between(30, 400) })),
+  ],
+  'all equal': () => repeat(150, () => ({ width: 48, height: 64 })),
+  'one sprite': () => [{ width: 700, height: 90 }],
+};

@@ -1,0 +1,53 @@
+/** Which of the paper's variants to race. */
+import type { CheckedOptions } from '../options';
+import {
+  BIN_CHOICES,
+  MAXRECTS_RULES,
+  type BinChoice,
+  type Heuristic,
+  type Sort,
+  type Variant,
+} from '../variants';
+
+// prettier-ignore
+const HEURISTICS_BY_STRENGTH: Heuristic[] = [
+  'maxrects-bl', 'maxrects-bssf', 'maxrects-cp', 'skyline-bl-wm', 'maxrects-baf', 'guillotine-bssf-sas-rm',
+  'skyline-mw-wm', 'maxrects-blsf', 'guillotine-baf-minas-rm', 'guillotine-bssf-las-rm', 'shelf-ff-wm', 'shelf-fc',
+];
+// prettier-ignore
+const SORTS_BY_STRENGTH: Sort[] = [
+  'descss', 'desca', 'descls', 'descperim', 'global', 'descdiff', 'descratio', 'ascdiff', 'none',
+];
+const BIN_CHOICES_BY_STRENGTH: BinChoice[] = ['bff', 'bbf', 'bwf', 'bnf'];
+
+export function isAllAuto({ heuristic, sort, binChoice }: CheckedOptions): boolean {
+  return heuristic === 'auto' && sort === 'auto' && binChoice === 'auto';
+}
+
+/** The variants that obey the options, the likeliest to win first. */
+export function contendersFor({ heuristic, sort, binChoice }: CheckedOptions): Variant[] {
+  if (heuristic === 'grid')
+    return [{ heuristic, sort: 'none', binChoice: binChoice === 'auto' ? 'bff' : binChoice }];
+  const ranked: { variant: Variant; rank: number }[] = [];
+  (heuristic === 'auto' ? HEURISTICS_BY_STRENGTH : [heuristic]).forEach((heuristic, i) =>
+    (sort === 'auto' ? SORTS_BY_STRENGTH : [sort]).forEach((sort, j) =>
+      (binChoice === 'auto' ? BIN_CHOICES_BY_STRENGTH : [binChoice]).forEach((binChoice, k) => {
+        if (sort !== 'global' || k === 0)
+          ranked.push({ variant: { heuristic, sort, binChoice }, rank: i + j + 2 * k });
+      }),
+    ),
+  );
+  return ranked.sort((a, b) => a.rank - b.rank).map(({ variant }) => variant);
+}
+
+/** The variants that `auto` promises to equal or beat, on up to `YARDSTICK_ITEMS` items. */
+export const YARDSTICKS: Variant[] = BIN_CHOICES.flatMap((binChoice) =>
+  MAXRECTS_RULES.flatMap((rule) =>
+    (['descss', 'desca'] as const).map((sort) => ({
+      heuristic: `maxrects-${rule}` as const,
+      sort,
+      binChoice,
+    })),
+  ),
+);
+export const YARDSTICK_ITEMS = 128;

@@ -1,0 +1,74 @@
+/** Searches for a page's width and height together. */
+import { extentOf } from '../items';
+import type { PageRules } from '../pageRules';
+import { Random } from '../random';
+import type { Pausing } from '../run';
+import type { Items, Placement, Size } from '../types';
+import { beamSearch, nextBreadth } from './beam';
+import { Descent } from './descent';
+import { drawTaste, guideFor, TUNE, type Taste } from './guide';
+import { Meter } from './meter';
+import { PageSizes } from './sizes';
+import { Stock } from './stock';
+
+export interface ShrinkJob {
+  type: 'shrink';
+  items: Items;
+  members: number[];
+  rules: PageRules;
+  /** Of the best layout so far. */
+  extent: Size;
+  /** What found that layout, if a beam did. */
+  taste: Taste | undefined;
+  seed: number;
+  work: number;
+  /** The work that one attempt should take. More buys a broader beam. */
+  attemptWork: number;
+}
+
+export interface ShrinkResult {
+  type: 'shrink';
+  /** Absent where no smaller page was found. */
+  placements?: Placement[];
+  taste?: Taste;
+  /** No smaller page could hold the items. */
+  isSmallest: boolean;
+}
+
+export function* shrinkByBeam(job: ShrinkJob): Pausing<ShrinkResult> {
+  const { items, members, rules } = job;
+  const random = new Random(job.seed);
+  const meter = new Meter(job.work);
+  const stocks = [false, true].map((transposed) => new Stock(items, members, rules.limit, transposed));
+  meter.spend(2 * stocks[0].work);
+  const descent = new Descent(
+    new PageSizes(rules, stocks[0]),
+    job.extent,
+    random,
+    job.taste ? 0.05 : 0.5,
+    meter,
+  );
+  const result: ShrinkResult = { type: 'shrink', taste: job.taste, isSmallest: false };
+  let breadth = 1;
+  while (!meter.isSpent) {
+    const room = descent.nextRoom();
+    if (!room) return { ...result, isSmallest: true };
+    const taste = drawTaste(random, random.fraction() < TUNE.reuse ? result.taste : undefined);
+    const stock = stocks[taste.transposed < 0.5 ? 0 : 1];
+    const slack = room.width * room.height - stock.area;
+    const before = meter.spent;
+    const guide = guideFor(stock, taste, slack / (stock.area + slack));
+    const found = yield* beamSearch(stock, room, guide, breadth, slack, meter);
+    const placements = found.placedArea === stock.area ? found.placements() : undefined;
+    if (descent.report(placements && extentOf(items, placements))) {
+      Object.assign(result, { placements, taste });
+    } else {
+      breadth = nextBreadth(
+        breadth,
+        (meter.spent - before) * (stock.area / Math.max(found.placedArea, stock.area / 3)),
+        job.attemptWork,
+      );
+    }
+  }
+  return result;
+}
