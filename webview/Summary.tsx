@@ -34,9 +34,8 @@ function Figure({
 }) {
   return (
     <div title={title}>
-      <dt>{name}</dt>
-      <dd>
-        {value}
+      <dt>
+        {name}
         {change && (
           <span
             class={change.better ? 'change better' : 'change worse'}
@@ -45,7 +44,8 @@ function Figure({
             {change.text}
           </span>
         )}
-      </dd>
+      </dt>
+      <dd>{value}</dd>
     </div>
   );
 }

@@ -1,6 +1,7 @@
 import type { RefObject } from 'preact';
 import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import type { Size } from '../src/packing/types';
+import { useStore } from './store';
 
 /** An element's size in CSS pixels, and how many device pixels make one. */
 export interface Viewport extends Size {
@@ -54,4 +55,18 @@ export function useClock(running: boolean, tick: (seconds: number) => void, rest
     let frame = requestAnimationFrame(step);
     return () => cancelAnimationFrame(frame);
   }, [running, ...restartOn]);
+}
+
+/** Room for the panel beside the picture. The style sheets have the same figure. */
+const WIDE = matchMedia('(width >= 760px)');
+
+export function useFolded(): boolean {
+  const [wide, setWide] = useState(WIDE.matches);
+  useEffect(() => {
+    const listener = () => setWide(WIDE.matches);
+    listener();
+    WIDE.addEventListener('change', listener);
+    return () => WIDE.removeEventListener('change', listener);
+  }, []);
+  return useStore((now) => now.view.folded) ?? !wide;
 }

@@ -4,6 +4,7 @@ import './styles/controls.css';
 import './styles/panel.css';
 import './styles/stage.css';
 import { render } from 'preact';
+import { useFolded } from './hooks';
 import { send } from './host';
 import { Panel } from './panel/Panel';
 import { connect } from './session';
@@ -13,7 +14,7 @@ import { Summary } from './Summary';
 
 function App() {
   const settled = useStore(isSettled);
-  const folded = useStore((now) => now.view.folded);
+  const folded = useFolded();
   return (
     <div class={folded ? 'app folded' : 'app'} data-settled={settled}>
       <Summary />

@@ -21,9 +21,13 @@ function recover(key: string): void {
 
 async function fetchCatalog(key: string, signal: AbortSignal): Promise<IndexedCatalog | undefined> {
   const json = (await request('catalog', { catalogKey: key }, signal))?.json;
+  return json && indexCatalog(key, JSON.parse(new TextDecoder().decode(json)) as Catalog);
+}
+
+async function loadCatalog(key: string, signal: AbortSignal): Promise<IndexedCatalog | undefined> {
+  const catalog = await fetchCatalog(key, signal);
   if (signal.aborted) return undefined;
-  if (!json) return void recover(key);
-  const catalog = indexCatalog(key, JSON.parse(new TextDecoder().decode(json)) as Catalog);
+  if (!catalog) return void recover(key);
   void loadPixels(catalog, signal).then((found) => {
     if (found) retriedKey = undefined;
     else if (!signal.aborted) recover(key);
@@ -37,13 +41,30 @@ async function showLayout(layout: LayoutView): Promise<void> {
   if (loading?.key !== key) {
     loading?.abort.abort();
     const abort = new AbortController();
-    loading = { key, abort, catalog: fetchCatalog(key, abort.signal) };
+    loading = { key, abort, catalog: loadCatalog(key, abort.signal) };
   }
   const before = lastFinished?.layoutKey === layout.layoutKey ? state.before : lastFinished?.summary;
   update({ sceneIsLate: true });
   const catalog = await loading.catalog;
   if (newest !== layout) return;
   update({ sceneIsLate: false, ...(catalog && { scene: createScene(layout, catalog), before }) });
+}
+
+let trying: AbortController | undefined;
+
+export function endTrial(): void {
+  trying?.abort();
+  if (state.trial) update({ trial: undefined });
+}
+
+/** Shows a layout that is not the manifest's. It has the same pixels, but may share duplicates differently. */
+export async function showTrial(layout: LayoutView, label: string): Promise<void> {
+  if (state.trial?.scene.layout === layout) return;
+  trying?.abort();
+  const { signal } = (trying = new AbortController());
+  const atHand = [state.scene, state.trial?.scene].find((scene) => scene?.catalog.key === layout.catalogKey);
+  const catalog = atHand?.catalog ?? (await fetchCatalog(layout.catalogKey, signal));
+  if (!signal.aborted) update({ trial: catalog && { scene: createScene(layout, catalog), label } });
 }
 
 function showStatus(status: PreviewStatus, layout: LayoutView | undefined): void {

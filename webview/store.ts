@@ -20,7 +20,8 @@ export interface View {
   animation?: string;
   overlays: Overlay[];
   tab: Tab;
-  folded: boolean;
+  /** Until the user says, the details are folded where they would squeeze the picture. */
+  folded?: boolean;
   search: string;
   openGroups: string[];
 }
@@ -47,7 +48,7 @@ export interface State {
 const FIRST_VIEW: View = {
   overlays: [],
   tab: 'settings',
-  folded: false,
+
   search: '',
   openGroups: ['Spacing and trim'],
 };

@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { buildSync } from 'esbuild';
 
 const RELEASES = {
   /** VS Code 1.100, the oldest that the extension supports. */
@@ -55,6 +56,13 @@ export function installServer(): Installation {
       { recursive: true },
     );
     symlinkSync(path.join(vscode, 'node_modules'), path.join(vscode, 'node_modules.asar'), 'junction');
+    const logger = path.join(vscode, 'node_modules/@vscode/spdlog/index.js');
+    buildSync({
+      entryPoints: ['scripts/vscode/spdlog.ts'],
+      outfile: logger,
+      format: 'cjs',
+      platform: 'node',
+    });
     writeFileSync(finished, '');
   }
   return {

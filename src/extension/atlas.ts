@@ -1,4 +1,4 @@
-import { readFile, stat } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import * as vscode from 'vscode';
 import type { BuildReport } from '../atlas/report';
 import type { ManifestState } from '../engine/messages';
@@ -66,6 +66,13 @@ export class Atlas implements vscode.Disposable {
     return this.viewers.size > 0;
   }
 
+  /** Nothing is under way, or waiting to start. */
+  get isIdle(): boolean {
+    const working =
+      this.analysis.phase === 'running' || ['building', 'checking'].includes(this.builder.status);
+    return !working && !this.settle.isPending && !this.typing.isPending;
+  }
+
   /** What is wrong with the present text; undefined while that is being found out. */
   get problems(): Problem[] | undefined {
     const { text } = this;
@@ -104,8 +111,9 @@ export class Atlas implements vscode.Disposable {
         text,
       });
       this.saved = { text, foreign, state };
+      this.builder.outputs.base = state.output;
       this.builder.invalidate();
-      await this.watchSources();
+      this.watchSources();
       return true;
     });
     return (this.reading = loaded.catch(reportFailure)).then(Boolean);
@@ -136,7 +144,12 @@ export class Atlas implements vscode.Disposable {
   }
 
   fileChanged(change: FileChange): void {
-    if (change.key !== this.key && !this.sources.areAffectedBy(change) && !this.isOutput(change)) return;
+    if (
+      change.key !== this.key &&
+      !this.sources.areAffectedBy(change) &&
+      !this.builder.outputs.areAffectedBy(change)
+    )
+      return;
     this.changes.set(change.key, change);
     this.settle.after(this.changes.size < QUIET.burstFiles ? QUIET.milliseconds : QUIET.burstMilliseconds);
   }
@@ -148,30 +161,20 @@ export class Atlas implements vscode.Disposable {
     vscode.Disposable.from(this.settle, this.typing, this.sources, this.emitter).dispose();
   }
 
-  private isOutput({ key, kind }: FileChange): boolean {
-    const { files } = this.builder;
-    if (files.has(key)) return true;
-    return kind === 'delete' && [...files].some((file) => contains(key, file));
-  }
-
   private async filesSettled(): Promise<void> {
     const changes = [...this.changes.values()];
     this.changes.clear();
     // Only a build's report tells which of these it made itself.
     await this.builder.latest;
-    const { files, removed, verifiedAt } = this.builder;
+    const { outputs } = this.builder;
     const sourcesChanged = changes.some(
-      (change) =>
-        change.key !== this.key &&
-        !files.has(change.key) &&
-        !(change.kind === 'delete' && removed.has(change.key)) &&
-        this.sources.areAffectedBy(change),
+      (change) => change.key !== this.key && this.sources.areAffectedBy(change) && !outputs.explain(change),
     );
-    const outputs = changes.filter((change) => this.isOutput(change));
-    const outputsChanged = !sourcesChanged && (await changedSince(verifiedAt, outputs));
+    const outputsChanged = await outputs.wereTouchedBy(changes);
     const manifestChanged = await this.load();
 
-    if (sourcesChanged) this.analysis.invalidate();
+    // A kept layout is an output that the next one depends on.
+    if (sourcesChanged || outputsChanged) this.analysis.invalidate();
     if (sourcesChanged || manifestChanged) this.rebuild();
     else if (outputsChanged && this.builder.status !== 'building') this.builder.invalidate();
     this.refresh();
@@ -192,14 +195,14 @@ export class Atlas implements vscode.Disposable {
     this.changed();
   }
 
-  private watchSources(): Promise<void> {
+  private watchSources(): void {
     const watched = [this.saved, this.analysis.read].flatMap((read) => read?.state.watched ?? []);
-    return this.sources.set([...new Map(watched.map((place) => [JSON.stringify(place), place])).values()]);
+    this.sources.set([...new Map(watched.map((place) => [JSON.stringify(place), place])).values()]);
   }
 
   private changed(): void {
     if (this.disposed) return;
-    void this.watchSources();
+    this.watchSources();
     // A check is dear, so it waits for someone to look, and for the layout that it can reuse.
     const { saved, analysis, builder } = this;
     const worthChecking = this.isViewed && analysis.phase === 'done' && this.isOurs;
@@ -208,9 +211,4 @@ export class Atlas implements vscode.Disposable {
     }
     this.emitter.fire();
   }
-}
-
-async function changedSince(time: number, changes: FileChange[]): Promise<boolean> {
-  const stats = await Promise.all(changes.map(({ path }) => stat(path).catch(() => undefined)));
-  return stats.some((stats) => !stats || Math.floor(stats.ctimeMs) > time);
 }

@@ -4,7 +4,7 @@ import type { Requests } from '../engine/messages';
 import type { Problem } from '../manifest/problem';
 import { reportFailure, type EngineClient } from './engineClient';
 import { log } from './log';
-import { pathKey } from './paths';
+import { Outputs } from './outputs';
 import { describeProblem, describeReport } from './wording';
 
 export type BuildOptions = Omit<Requests['build']['input'], 'manifestPath' | 'within'>;
@@ -15,12 +15,7 @@ export class Builder {
   progress?: Progress;
   /** The last build or check, until something changes. */
   outcome?: { text: string; problems: Problem[]; report: BuildReport };
-  /** The keys of the atlas's files. */
-  files = new Set<string>();
-  /** The keys of files that builds have removed. */
-  readonly removed = new Set<string>();
-  /** When `files` were last known to be as we left them. */
-  verifiedAt = 0;
+  readonly outputs = new Outputs();
   /** Counts the builds begun. */
   builds = 0;
   /** Settles with the newest request. */
@@ -92,8 +87,6 @@ export class Builder {
     const failed = problems.some(({ severity }) => severity === 'error');
     this.status = report.ok ? 'current' : failed ? 'failed' : 'stale';
     this.outcome = { text, problems, report };
-    this.verifiedAt = Date.now();
-    if (report.files.length > 0) this.files = new Set(report.files.map(pathKey));
-    for (const file of report.removed) this.removed.add(pathKey(file));
+    this.outputs.record(report);
   }
 }

@@ -5,7 +5,7 @@ import type { Atlas } from './atlas';
 import { isManifestUri, type Atlases } from './atlases';
 import { buildOnRequest, requireTrust } from './buildOnRequest';
 import { reportFailure, type EngineClient } from './engineClient';
-import { channel } from './log';
+import { channel, showWarnings } from './log';
 import { openPreview } from './preview/tabs';
 
 export interface SampleFolders {
@@ -65,7 +65,14 @@ export function registerCommands(
       if (!requireTrust()) return;
       uri ??= await askForPath({ title: 'Pack into atlas', canSelectFolders: true, canSelectFiles: false });
       if (!uri) return;
-      await openAndBuild((await engine.request('init', { folder: uri.fsPath })).manifestPath);
+      if (!vscode.workspace.getWorkspaceFolder(uri)) {
+        throw new Error(
+          `${uri.fsPath} is outside the workspace. Add it with File > Add Folder to Workspace.`,
+        );
+      }
+      // Beside a workspace's root is outside it.
+      const inside = !vscode.workspace.getWorkspaceFolder(vscode.Uri.joinPath(uri, '..'));
+      await openAndBuild((await engine.request('init', { folder: uri.fsPath, inside })).manifestPath);
     },
     async unpack(uri) {
       if (!requireTrust()) return;
@@ -75,10 +82,11 @@ export function registerCommands(
       });
       if (!uri) return;
       const input = { atlasPath: uri.fsPath };
-      const { manifestPath } = await vscode.window.withProgress(
+      const { manifestPath, warnings } = await vscode.window.withProgress(
         { location: vscode.ProgressLocation.Window, title: 'Unpacking the atlas' },
         () => engine.request('unpack', input),
       );
+      if (warnings.length > 0) showWarnings(warnings);
       await openPreview(vscode.Uri.file(manifestPath));
     },
     async openSample() {

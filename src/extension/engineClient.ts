@@ -60,6 +60,7 @@ export class EngineClient implements vscode.Disposable {
   private start(): ChildProcess {
     // An inherited `execArgv` would clash with the host's debug port.
     const child = fork(this.entry, { serialization: 'advanced', execArgv: [], silent: true });
+    log(`The engine has started, as process ${child.pid}.`);
     for (const pipe of [child.stdout, child.stderr]) {
       pipe?.on('data', (chunk: Buffer) => log(`Engine: ${chunk.toString().trimEnd()}`));
     }

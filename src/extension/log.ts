@@ -15,3 +15,12 @@ export function showError(message: string): void {
   log(message);
   void vscode.window.showErrorMessage(plain(message), 'Show Log').then((chosen) => chosen && channel.show());
 }
+
+/** All go to the log, and the first to a notification. */
+export function showWarnings(messages: string[]): void {
+  messages.forEach((message) => log(message));
+  const others = messages.length > 1 ? ` (${messages.length - 1} more in the log)` : '';
+  void vscode.window
+    .showWarningMessage(plain(messages[0]) + others, 'Show Log')
+    .then((chosen) => chosen && channel.show());
+}

@@ -1,4 +1,3 @@
-import { realpath } from 'node:fs/promises';
 import path from 'node:path';
 import * as vscode from 'vscode';
 import type { ManifestState } from '../engine/messages';
@@ -8,6 +7,7 @@ export interface FileChange {
   path: string;
   key: string;
   kind: 'create' | 'change' | 'delete';
+  heardAt: number;
 }
 
 export const IMAGE = /\.(png|jpe?g|webp|gif|bmp|svg)$/i;
@@ -20,7 +20,8 @@ export function watch(
 ): vscode.Disposable {
   const watcher = vscode.workspace.createFileSystemWatcher(pattern);
   const report = (kind: FileChange['kind']) => (uri: vscode.Uri) => {
-    if (uri.scheme === 'file') listener({ path: uri.fsPath, key: pathKey(uri.fsPath), kind });
+    if (uri.scheme === 'file')
+      listener({ path: uri.fsPath, key: pathKey(uri.fsPath), kind, heardAt: Date.now() });
   };
   watcher.onDidCreate(report('create'));
   watcher.onDidChange(report('change'));
@@ -33,8 +34,8 @@ function isInWorkspace(file: string): boolean {
 }
 
 /**
- * The places where a change can change an atlas. The workspace's one watcher covers most; those outside it,
- * or behind a link, which it does not follow, get watchers of their own.
+ * The places where a change can change an atlas. The workspace's one watcher covers most; those outside it
+ * get watchers of their own.
  */
 export class WatchedSources implements vscode.Disposable {
   private places: { key: string; recursive: boolean }[] = [];
@@ -43,18 +44,13 @@ export class WatchedSources implements vscode.Disposable {
 
   constructor(private readonly listener: (change: FileChange) => void) {}
 
-  async set(watched: ManifestState['watched']): Promise<void> {
+  set(watched: ManifestState['watched']): void {
     const signature = JSON.stringify(watched);
     if (signature === this.signature) return;
     this.signature = signature;
-    const targets = await Promise.all(
-      watched.map(async (place) => ({ ...place, path: await realpath(place.path).catch(() => place.path) })),
-    );
-    if (signature !== this.signature) return;
-
-    this.stopWatchers();
-    this.places = [...watched, ...targets].map((place) => ({ ...place, key: pathKey(place.path) }));
-    for (const { path: target, recursive } of targets.filter((place) => !isInWorkspace(place.path))) {
+    this.dispose();
+    this.places = watched.map(({ path, recursive }) => ({ key: pathKey(path), recursive }));
+    for (const { path: target, recursive } of watched.filter((place) => !isInWorkspace(place.path))) {
       // The parent sees the place itself come and go.
       this.watchers.push(watch(new vscode.RelativePattern(path.dirname(target), '*'), this.listener));
       this.watchers.push(watch(new vscode.RelativePattern(target, recursive ? '**' : '*'), this.listener));
@@ -73,11 +69,6 @@ export class WatchedSources implements vscode.Disposable {
   }
 
   dispose(): void {
-    this.signature = '';
-    this.stopWatchers();
-  }
-
-  private stopWatchers(): void {
     for (const watcher of this.watchers.splice(0)) watcher.dispose();
   }
 }

@@ -15,3 +15,17 @@ export async function eventually<T>(attempt: () => T | PromiseLike<T>): Promise<
     }
   }
 }
+
+/** A watcher starts in its own time, so a change on disk is made again until one has had its effect. */
+export function untilNoticed(change: (round: number) => unknown, check: () => unknown): Promise<unknown> {
+  let round = 0;
+  let changedAt = 0;
+  return eventually(() => {
+    // Longer than the extension waits for quiet, or it would never build.
+    if (Date.now() - changedAt > 2000) {
+      change(++round);
+      changedAt = Date.now();
+    }
+    return check();
+  });
+}

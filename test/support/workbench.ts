@@ -1,5 +1,6 @@
 /** Drives a real VS Code, served from this machine, in a browser. */
-import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import assert from 'node:assert/strict';
+import { mkdtempSync, readdirSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import type { Browser, BrowserContextOptions, FrameLocator, Locator, Page } from 'playwright-core';
@@ -16,6 +17,11 @@ export const QUIET_SETTINGS = {
   'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'chat.disableAIFeatures': true,
   'files.autoSave': 'off',
+  'editor.autoClosingBrackets': 'never',
+  'editor.autoSurround': 'never',
+  'editor.quickSuggestions': { other: 'off', strings: 'off' },
+  'editor.suggestOnTriggerCharacters': false,
+  'remote.autoForwardPorts': false,
   'editor.minimap.enabled': false,
   'explorer.compactFolders': false,
   'git.enabled': false,
@@ -92,7 +98,7 @@ export class Workbench {
   }
 
   /** Types into the quick input, opened by a click so that no webview can swallow the key, and picks a row. */
-  private async quickAccess(typed: string, label: string): Promise<void> {
+  async quickAccess(typed: string, label: string): Promise<void> {
     const widget = this.page.locator('.quick-input-widget');
     const row = widget.getByRole('option').filter({ has: this.page.getByText(label, { exact: true }) });
     await eventually(async () => {
@@ -106,6 +112,31 @@ export class Workbench {
   /** Runs a command from the palette, by its full title. */
   command(title: string): Promise<void> {
     return this.quickAccess(`>${title}`, title);
+  }
+
+  openFile(name: string): Promise<void> {
+    return this.quickAccess(name, name);
+  }
+
+  /** Answers the dialog that a remote window has for choosing a folder. */
+  async chooseFolder(folder: string): Promise<void> {
+    const widget = this.page.locator('.quick-input-widget');
+    const input = widget.locator('input[type=text]');
+    await widget.getByRole('option', { name: '..' }).waitFor();
+    // The dialog rewrites the field as it loads each folder.
+    await eventually(async () => {
+      await input.fill(folder + path.sep, BRIEFLY);
+      const [child] = readdirSync(folder, { withFileTypes: true }).filter((entry) => entry.isDirectory());
+      await widget
+        .getByRole('option')
+        .nth(1)
+        .waitFor({ state: child ? 'visible' : 'detached', ...BRIEFLY });
+      assert.equal(await input.inputValue(), folder + path.sep);
+    });
+    await eventually(async () => {
+      if (await widget.isVisible()) await widget.getByRole('button', { name: 'OK' }).click(BRIEFLY);
+      await widget.waitFor({ state: 'hidden', ...BRIEFLY });
+    });
   }
 
   /** The page of a preview that is in sight, counted from the left. */

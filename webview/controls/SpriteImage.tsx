@@ -5,10 +5,10 @@ import { pixelsOf } from '../pixels';
 import type { IndexedCatalog } from '../scene';
 import { useStore } from '../store';
 
-/** The zoom at which `content` fills `room`: a whole number where it enlarges, to keep pixels even. */
+/** The zoom at which `content` fills `room`: a whole number where it enlarges much, to keep pixels even. */
 export function zoomToFit(content: Size, room: Size): number {
   const zoom = Math.max(0, Math.min(room.width / content.width, room.height / content.height));
-  return zoom >= 1 ? Math.floor(zoom) : zoom;
+  return zoom >= 2 ? Math.floor(zoom) : zoom;
 }
 
 export function sourceSize({ sourceWidth, sourceHeight }: CatalogSprite): Size {
@@ -36,7 +36,7 @@ export function SpriteImage({
     context.reset();
     if (!pixels) return;
     context.scale(scale, scale);
-    context.imageSmoothingEnabled = scale < 1;
+    context.imageSmoothingEnabled = scale < 2 && scale !== 1;
     context.imageSmoothingQuality = 'high';
     const { sheet, x, y, width: across, height: down } = pixels;
     context.drawImage(sheet, x, y, across, down, sprite.offsetX, sprite.offsetY, across, down);

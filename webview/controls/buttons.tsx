@@ -5,14 +5,13 @@ export function Icon({ name, spin }: { name: string; spin?: boolean }) {
 interface IconButtonProps {
   icon: string;
   label: string;
-  title?: string;
-  pressed?: boolean;
+
   onClick: () => void;
 }
 
-export function IconButton({ icon, label, title = label, pressed, onClick }: IconButtonProps) {
+export function IconButton({ icon, label, onClick }: IconButtonProps) {
   return (
-    <button class="tool" title={title} aria-label={label} aria-pressed={pressed} onClick={onClick}>
+    <button class="tool" title={label} aria-label={label} onClick={onClick}>
       <Icon name={icon} />
     </button>
   );

@@ -3,9 +3,10 @@ import type { ComparisonRow, Requests } from '../../src/engine/messages';
 import { Icon, IconButton } from '../controls/buttons';
 import { VirtualList } from '../controls/VirtualList';
 import { request } from '../host';
-import { createScene, type Scene } from '../scene';
+import type { Scene } from '../scene';
+import { endTrial, showTrial } from '../session';
 import { changesOf, setOptions, useOptionText } from '../settings';
-import { state, update, useStore, type State } from '../store';
+import { useStore, type State } from '../store';
 import { heuristicLabel, variantLabel } from '../variantNames';
 import { count, percent, size } from '../wording';
 
@@ -65,7 +66,7 @@ function useRace() {
     return () => {
       running.current = undefined;
       abort.abort();
-      update({ trial: undefined });
+      endTrial();
     };
   }, [key, attempt]);
 
@@ -75,8 +76,8 @@ function useRace() {
 function describeRace({ rows, total, phase, lowerBound }: Race): string {
   if (phase !== 'done')
     return `${phase === 'running' ? 'Trying' : 'Stopped at'} ${rows.length} of ${total || '…'}`;
-  const bound = lowerBound && `; none can beat ${count(lowerBound.pages, 'page')}`;
-  return `${count(rows.length, 'variant')}${bound ?? ''}`;
+  const bound = lowerBound && lowerBound.pages > 1 ? `, at best ${lowerBound.pages} pages` : '';
+  return `${count(rows.length, 'variant')}${bound}. Point to try one.`;
 }
 
 function Row({ row: { variant, layout, milliseconds } }: { row: ComparisonRow }) {
@@ -111,20 +112,15 @@ export function CompareTab({ scene }: { scene: Scene }) {
     [variant.heuristic, variant.sort, variant.binChoice].join() === present;
 
   function tryOn(row?: ComparisonRow) {
-    if (row?.layout === state.trial?.scene.layout) return;
-    const fits = row?.layout.catalogKey === scene.catalog.key && !inUse(row);
-    update({
-      trial: fits
-        ? { scene: createScene(row.layout, scene.catalog), label: `Trying ${variantLabel(row.variant)}` }
-        : undefined,
-    });
+    if (row && !inUse(row)) void showTrial(row.layout, `Trying ${variantLabel(row.variant)}`);
+    else endTrial();
   }
   function adopt(row: ComparisonRow) {
     setCursor(row);
     setOptions({ ...row.variant });
   }
   // The trial stays up until the manifest's own layout has taken its place.
-  useEffect(() => update({ trial: undefined }), [scene]);
+  useEffect(endTrial, [scene]);
 
   return (
     <div class="compare">

@@ -18,7 +18,9 @@ function AutoChoice() {
   const summary = useStore((now) => now.scene?.layout.summary);
   const searching = useStore((now) => now.status?.packing === 'running');
   if (searching || !summary) return <p class="hint">{searching && 'Searching…'}</p>;
-  const text = summary.variant ? `Auto chose ${variantLabel(summary.variant)}` : 'Auto chose its own search';
+  const text = summary.variant
+    ? `Auto chose ${variantLabel(summary.variant)}`
+    : 'Auto chose a layout from its own search';
   return (
     <p class="hint" title={text}>
       {text}

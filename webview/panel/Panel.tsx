@@ -1,5 +1,6 @@
 import { IconButton } from '../controls/buttons';
 import { arrowStep } from '../gestures';
+import { useFolded } from '../hooks';
 import { updateView, useStore, type Tab } from '../store';
 import { AnimationsTab } from './AnimationsTab';
 import { CompareTab } from './CompareTab';
@@ -25,7 +26,7 @@ function TabContent({ tab }: { tab: Tab }) {
 /** The four main controls, and below them the rest, which folds away. */
 export function Panel() {
   const active = useStore((now) => now.view.tab);
-  const folded = useStore((now) => now.view.folded);
+  const folded = useFolded();
 
   function onKeyDown(event: KeyboardEvent) {
     const step = arrowStep(event);

@@ -113,7 +113,7 @@ export function SpriteInspector({ scene, sprite }: { scene: Scene; sprite: Catal
   });
 
   return (
-    <section class="inspector" aria-label="Selected sprite">
+    <section class="inspector sprite" aria-label="Selected sprite">
       <header>
         <strong class="name" title={sprite.name}>
           {sprite.name}

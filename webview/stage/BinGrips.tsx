@@ -2,9 +2,10 @@ import { useEffect, useState } from 'preact/hooks';
 import type { Size } from '../../src/packing/types';
 import { arrowStep, clamp, snapped, startDrag } from '../gestures';
 import { request } from '../host';
-import { createScene, type Page, type Point } from '../scene';
+import type { Page, Point } from '../scene';
+import { endTrial, showTrial } from '../session';
 import { changesOf, setOptions, useOptionNumber } from '../settings';
-import { isSettled, state, update, useStore } from '../store';
+import { isSettled, useStore } from '../store';
 import { size } from '../wording';
 import { toScreen, type Camera } from './camera';
 
@@ -32,11 +33,7 @@ function useTrial(sides: BinSides | undefined): void {
     const timer = setTimeout(() => {
       const changes = changesOf({ ...sides, effort: 'fast' });
       void request('preview', { changes }, abort.signal).then((result) => {
-        const catalog = state.scene?.catalog;
-        if (!result?.layout || result.layout.catalogKey !== catalog?.key) return;
-        update({
-          trial: { scene: createScene(result.layout, catalog), label: 'Release to keep, Esc to go back' },
-        });
+        if (result?.layout) void showTrial(result.layout, 'Release to keep, Esc to go back');
       });
     }, TRIAL_DELAY_MS);
     return () => {
@@ -83,7 +80,7 @@ export function BinGrips({ page, camera, viewport, hold }: Props) {
       end(how) {
         if (how === 'dropped' && sides) setOptions(sides);
         setDragged(undefined);
-        update({ trial: undefined });
+        endTrial();
         hold(undefined);
       },
     });

@@ -1,11 +1,11 @@
-import { IconButton } from '../controls/buttons';
-import { state, toggled, update, updateView, useStore, type Overlay } from '../store';
+import { Icon, IconButton } from '../controls/buttons';
+import { toggled, update, updateView, useStore, type Overlay } from '../store';
 import { zoomStep, type Camera } from './camera';
 
 const OVERLAYS: { overlay: Overlay; name: string; title: string }[] = [
   { overlay: 'outlines', name: 'Outlines', title: 'Show each sprite’s outline' },
   { overlay: 'trim', name: 'Trim', title: 'Show the margins that were trimmed away' },
-  { overlay: 'padding', name: 'Padding', title: 'Show padding, border and extrusion' },
+  { overlay: 'padding', name: 'Spacing', title: 'Show padding, border and extrusion' },
   { overlay: 'free', name: 'Free', title: 'Show free space' },
 ];
 
@@ -35,13 +35,16 @@ export function Toolbar({ camera, zoomTo }: { camera: Camera; zoomTo: (zoom: num
           {name}
         </button>
       ))}
-      <IconButton
-        icon="history"
-        label="Replay"
+      <button
+        class="tool"
+        aria-label="Replay"
         title="Replay the packing, step by step"
-        pressed={replaying}
-        onClick={() => update({ replay: state.replay ? undefined : { step: 0 } })}
-      />
+        aria-pressed={replaying}
+        onClick={() => update({ replay: replaying ? undefined : { step: 0 } })}
+      >
+        <Icon name="history" />
+        <span class="if-room">Replay</span>
+      </button>
     </fieldset>
   );
 }

@@ -1,0 +1,88 @@
+/** Takes the docs' screenshots of the sample project, in the real VS Code with the packaged extension. */
+import { cpSync } from 'node:fs';
+import path from 'node:path';
+import type { FrameLocator } from 'playwright-core';
+import { Project, write } from '../test/support/project';
+import { Session, settled, type Workbench } from '../test/support/workbench';
+import { packagedVsix } from './vscode/server';
+
+const OUT = 'media/screenshots';
+const SETTINGS = { 'breadcrumbs.enabled': false, 'editor.wordWrap': 'on', 'editor.fontSize': 12 };
+
+class Studio {
+  constructor(
+    private readonly workbench: Workbench,
+    private readonly preview: FrameLocator,
+    private readonly folder: string,
+  ) {}
+
+  async theme(name: string, bodyClass: string): Promise<void> {
+    write(path.join(this.folder, '.vscode/settings.json'), JSON.stringify({ 'workbench.colorTheme': name }));
+    await this.preview.locator(`body.${bodyClass}`).waitFor();
+  }
+
+  press(name: string): Promise<void> {
+    return this.preview.getByRole('button', { name, exact: true }).click();
+  }
+
+  tab(name: string): Promise<void> {
+    return this.preview.getByRole('tab', { name }).click();
+  }
+
+  async shoot(name: string, part: 'window' | 'preview'): Promise<void> {
+    const { page } = this.workbench;
+    await settled(this.preview);
+    const subject = part === 'window' ? page : page.locator('.editor-group-container').last();
+    await subject.screenshot({ path: `${OUT}/${name}.png`, animations: 'disabled' });
+  }
+}
+
+async function shootAll(session: Session): Promise<void> {
+  const project = new Project(path.join(session.scratch, 'forest-game'), 'sprites');
+  cpSync('media/sample', project.folder, { recursive: true });
+  write(path.join(project.folder, '.vscode/settings.json'), '{}');
+  const workbench = await session.open(project.folder, {
+    viewport: { width: 1440, height: 860 },
+    deviceScaleFactor: 1.5,
+  });
+  await workbench.explorerMenu('sprites', 'Pack into atlas');
+  await workbench.preview();
+  await workbench.command('View: Toggle Primary Side Bar Visibility');
+  await workbench.resizeLastGroup(960);
+  const preview = await workbench.preview();
+  const studio = new Studio(workbench, preview, project.folder);
+  const row = (name: RegExp) => preview.getByRole('listbox').getByRole('option', { name });
+
+  await preview.getByText('Files up to date').waitFor();
+  await studio.tab('Sprites');
+  await row(/fox\/run_2/).click();
+  await studio.shoot('preview-dark', 'window');
+
+  await studio.theme('Default Light Modern', 'vscode-light');
+  await preview.getByRole('application').press('Escape');
+  await studio.tab('Compare');
+  await preview.getByText(/^\d+ variants/).waitFor();
+  await studio.press('Free');
+  await row(/^Skyline/)
+    .first()
+    .hover();
+  await preview.getByText(/^Trying Skyline/).waitFor();
+  await studio.shoot('compare-light', 'preview');
+  await studio.press('Free');
+
+  await studio.theme('Default High Contrast', 'vscode-high-contrast');
+  await studio.tab('Settings');
+  await preview.getByLabel('Heuristic').selectOption('maxrects-bssf');
+  await settled(preview);
+  await studio.press('Replay');
+  await preview.getByLabel('Replay step').fill('14');
+  await preview.getByText(/\d maximal rectangles/).waitFor();
+  await studio.shoot('replay-high-contrast', 'preview');
+}
+
+async function main(): Promise<void> {
+  const session = await Session.start({ vsix: packagedVsix(), settings: SETTINGS });
+  await shootAll(session).finally(() => session.stop());
+}
+
+void main();

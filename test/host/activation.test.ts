@@ -1,0 +1,23 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { eventually } from '../support/eventually';
+import { Project } from '../support/project';
+import { atlasOf, extension, firstRoot, whenWatching } from './support';
+
+describe('activation', () => {
+  before(whenWatching);
+
+  it('finds a manifest, writes nothing for it, and builds once its folder appears', async () => {
+    const project = new Project(firstRoot, 'found');
+    assert.equal(atlasOf(project).builder.builds, 0);
+    project.addThreeSprites();
+    await eventually(() => project.assertHolds(['a', 'b', 'c']));
+  });
+
+  it('has no codec in the host’s bundle', () => {
+    const bundle = (name: string) => readFileSync(path.join(extension.extensionPath, 'dist', name), 'utf8');
+    assert.match(bundle('engine.js'), /WebAssembly/);
+    assert.doesNotMatch(bundle('extension.js'), /WebAssembly|node:zlib/);
+  });
+});

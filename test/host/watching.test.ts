@@ -1,0 +1,151 @@
+import assert from 'node:assert/strict';
+import { existsSync, mkdirSync, renameSync, rmSync, symlinkSync } from 'node:fs';
+import path from 'node:path';
+import * as vscode from 'vscode';
+import { eventually, untilNoticed } from '../support/eventually';
+import { Project, spritePng, write } from '../support/project';
+import {
+  atlasOf,
+  builtProject,
+  closeEditors,
+  firstRoot,
+  outside,
+  problem,
+  problemsOf,
+  replaceText,
+  secondRoot,
+  show,
+  whenQuiet,
+  whenWatching,
+} from './support';
+
+describe('watching, with no preview open', () => {
+  before(whenWatching);
+  afterEach(closeEditors);
+
+  it('rebuilds when a sprite is added, changed, renamed or deleted', async () => {
+    const project = await builtProject('sprites');
+    const file = (name: string) => path.join(project.sprites, `${name}.png`);
+    project.addSprite('d', spritePng(8, 8, 4));
+    await eventually(() => project.assertHolds(['a', 'b', 'c', 'd']));
+    project.addSprite('d', spritePng(9, 30, 5));
+    await eventually(() => project.assertExactPixels());
+    renameSync(file('d'), file('e'));
+    await eventually(() => project.assertHolds(['a', 'b', 'c', 'e']));
+    rmSync(file('a'));
+    await eventually(() => project.assertHolds(['b', 'c', 'e']));
+  });
+
+  it('rebuilds when a whole folder comes, is renamed or goes, in a second root', async () => {
+    const project = await builtProject('folders', {}, secondRoot);
+    const folder = (name: string) => path.join(project.sprites, name);
+    write(path.join(outside, 'incoming/x.png'), spritePng(8, 8, 6));
+    renameSync(path.join(outside, 'incoming'), folder('v1.0'));
+    await eventually(() => project.assertHolds(['a', 'b', 'c', 'v1.0/x']));
+    renameSync(folder('v1.0'), folder('new'));
+    await eventually(() => project.assertHolds(['a', 'b', 'c', 'new/x']));
+    renameSync(folder('new'), path.join(outside, 'outgoing'));
+    await eventually(() => project.assertHolds(['a', 'b', 'c']));
+  });
+
+  it('keeps the last atlas while the source folder is gone, and recovers', async () => {
+    const project = await builtProject('gone');
+    renameSync(project.sprites, path.join(outside, 'gone'));
+    await problem(project, 'missing-source');
+    project.assertHolds(['a', 'b', 'c']);
+    renameSync(path.join(outside, 'gone'), project.sprites);
+    await eventually(() => assert.deepEqual(problemsOf(project), []));
+  });
+
+  it('finds a manifest in a folder that is moved in, and forgets it when the folder goes', async () => {
+    new Project(path.join(outside, 'level'), 'tiles').addThreeSprites().writeManifest();
+    const project = new Project(path.join(firstRoot, 'level'), 'tiles');
+    renameSync(path.join(outside, 'level'), project.folder);
+    await eventually(() => project.assertHolds(['a', 'b', 'c']));
+    renameSync(project.folder, path.join(outside, 'level'));
+    await eventually(() => assert.equal(atlasOf(project), undefined));
+  });
+
+  it('watches sources outside the workspace, and behind a link', async () => {
+    const far = new Project(outside, 'far').addSprite('far', spritePng(4, 4, 1));
+    const linked = new Project(outside, 'linked').addSprite('near', spritePng(4, 4, 2));
+    mkdirSync(path.join(firstRoot, 'links'));
+    symlinkSync(linked.sprites, path.join(firstRoot, 'links/link'), 'junction');
+    const project = await builtProject('links', { sources: ['links', '../far'] });
+    for (const [source, file, name] of [
+      [far, 'far', 'far'],
+      [linked, 'near', 'link/near'],
+    ] as const) {
+      await untilNoticed(
+        () => source.addSprite(file, spritePng(7, 7, file.length)),
+        () => assert.equal(project.frames()[name].sourceSize.w, 7),
+      );
+    }
+  });
+
+  it('builds once when the manifest is saved, and not while it is unsaved', async () => {
+    const project = await builtProject('saving');
+    const document = await show(project);
+    const { builder } = atlasOf(project);
+    await whenQuiet(project);
+    const before = builder.builds;
+    await replaceText(document, '{ "sources": ["saving", "!saving/a.png"] }');
+    await whenQuiet(project);
+    assert.equal(builder.builds, before);
+    await document.save();
+    await eventually(() => project.assertHolds(['b', 'c']));
+    await whenQuiet(project);
+    assert.equal(builder.builds, before + 1);
+  });
+
+  it('starts no loop when the output lies among the sources', async () => {
+    const project = await builtProject('loop', { output: 'loop/out/sheet' });
+    await whenQuiet(project);
+    const { builder } = atlasOf(project);
+    const before = builder.builds;
+    project.addSprite('d', spritePng(8, 8, 4));
+    await eventually(() =>
+      project.assertHolds(['a', 'b', 'c', 'd'], path.join(project.sprites, 'out/sheet')),
+    );
+    await whenQuiet(project);
+    assert.equal(builder.builds, before + 1);
+  });
+
+  it('gives one rebuild for a checkout of 2,000 files', async () => {
+    const project = await builtProject('checkout', { effort: 'fast' });
+    await whenQuiet(project);
+    const { builder } = atlasOf(project);
+    const before = builder.builds;
+    const files = Array.from({ length: 2000 }, (_, index) => spritePng(3, 3, index));
+    files.forEach((png, index) => project.addSprite(`s${index}x`, png));
+    await eventually(() => assert.equal(Object.keys(project.frames()).length, 2003));
+    await whenQuiet(project);
+    assert.equal(builder.builds, before + 1);
+    rmSync(project.manifest);
+  });
+
+  it('leaves the files alone without buildOnSave, knows that they are stale, and builds on request', async () => {
+    const project = await builtProject('manual', {}, secondRoot);
+    const settings = vscode.workspace.getConfiguration('atlasPacker', vscode.Uri.file(secondRoot));
+    await settings.update('buildOnSave', false, vscode.ConfigurationTarget.WorkspaceFolder);
+    try {
+      await show(project);
+      project.addSprite('d', spritePng(8, 8, 4));
+      await eventually(() => assert.equal(atlasOf(project).builder.status, 'stale'));
+      project.assertHolds(['a', 'b', 'c']);
+      await vscode.commands.executeCommand('atlasPacker.build');
+      project.assertHolds(['a', 'b', 'c', 'd']);
+    } finally {
+      await settings.update('buildOnSave', undefined, vscode.ConfigurationTarget.WorkspaceFolder);
+    }
+  });
+
+  it('notices that an output was deleted, and does not put it back unasked', async () => {
+    const project = await builtProject('deleted');
+    await show(project);
+    await whenQuiet(project);
+    rmSync(`${project.output}.png`);
+    await eventually(() => assert.equal(atlasOf(project).builder.status, 'stale'));
+    assert.ok(!existsSync(`${project.output}.png`));
+  });
+});

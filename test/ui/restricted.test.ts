@@ -1,0 +1,79 @@
+import assert from 'node:assert/strict';
+import { cpSync, existsSync } from 'node:fs';
+import path from 'node:path';
+import { packagedVsix } from '../../scripts/vscode/server';
+import { eventually, untilNoticed } from '../support/eventually';
+import { Project, spritePng } from '../support/project';
+import { Session, type Workbench } from '../support/workbench';
+import { Preview } from './preview';
+
+describe('an untrusted folder, in a narrow group on a HiDPI screen', () => {
+  let session: Session;
+  let workbench: Workbench;
+  let project: Project;
+  let preview: Preview;
+
+  before(async function () {
+    this.timeout(15 * 60_000);
+    session = await Session.start({ vsix: packagedVsix(), restricted: true });
+    project = new Project(path.join(session.scratch, 'game'), 'art').addThreeSprites().writeManifest();
+    cpSync(project.sprites, path.join(project.folder, 'other'), { recursive: true });
+    workbench = await session.open(project.folder, {
+      viewport: { width: 1200, height: 700 },
+      deviceScaleFactor: 2,
+    });
+    await workbench.explorerMenu('art.atlas.json', 'Open Preview');
+    await workbench.preview();
+    await workbench.resizeLastGroup(450);
+    preview = new Preview(await workbench.preview(), workbench.page);
+  });
+
+  after(() => session?.stop());
+
+  it('has the figures and the four main controls in sight', async () => {
+    const group = (await workbench.page.locator('.editor-group-container').last().boundingBox())!;
+    assert.ok(Math.abs(group.width - 450) <= 2);
+    for (const label of ['Summary', 'Heuristic', 'Sort order', 'Bin width', 'Bin height']) {
+      await eventually(async () => {
+        const box = (await preview.field(label).boundingBox())!;
+        assert.ok(box.width > 60 && box.x + box.width <= group.x + group.width, label);
+        assert.ok(box.y + box.height <= group.y + group.height, label);
+      });
+    }
+  });
+
+  it('is previewed in Restricted Mode, and gets no file until it is trusted', async () => {
+    await preview.shows('Restricted Mode: nothing is written');
+    await untilNoticed(
+      (padding) => project.writeManifest({ padding }).addSprite('d', spritePng(8, 8, 4)),
+      async () => assert.equal(await preview.figure('Sprites'), '4'),
+    );
+    const refusal = workbench.page
+      .locator('.notification-toast')
+      .getByText('writes no files in Restricted Mode');
+    await workbench.command('Atlas Packer: Build');
+    await refusal.waitFor();
+    await workbench.command('Notifications: Clear All Notifications');
+    await workbench.explorerMenu('other', 'Pack into atlas');
+    await refusal.waitFor();
+    assert.ok(!existsSync(path.dirname(project.output)));
+    assert.ok(!existsSync(path.join(project.folder, 'other.atlas.json')));
+
+    await workbench.page.getByRole('button', { name: 'Manage Workspace Trust' }).click();
+    await workbench.page
+      .locator('.workspace-trust-editor')
+      .getByRole('button', { name: /^Trust/ })
+      .first()
+      .click();
+    await workbench.page.getByRole('tab', { name: /^Workspace Trust/ }).click({ button: 'middle' });
+    preview = new Preview(await workbench.preview(), workbench.page);
+    await preview.shows('Files out of date');
+    await preview.button('Build').click();
+    await eventually(() => project.assertHolds(['a', 'b', 'c', 'd']));
+  });
+
+  it('draws at the screen’s own resolution', async () => {
+    await preview.button('Zoom to 100%').click();
+    await preview.drawsExactly(`${project.output}.png`, 2);
+  });
+});

@@ -1,0 +1,189 @@
+import assert from 'node:assert/strict';
+import { eventually } from '../support/eventually';
+import type { Project } from '../support/project';
+import { Preview } from './preview';
+import { openPreview, sampleProject, whenWatching, workbench } from './window';
+
+const near = (a: number, b: number) => assert.ok(Math.abs(a - b) <= 1.5, `${a} is not ${b}`);
+
+describe('seeing the atlas', () => {
+  let project: Project;
+  let preview: Preview;
+  const selectedRow = () =>
+    preview.frame.getByRole('listbox').getByRole('option', { selected: true }).innerText();
+
+  before(async () => {
+    const settings = { heuristic: 'maxrects-bssf', sort: 'desca', rotate: true, extrude: 1, padding: 4 };
+    project = sampleProject('world').writeManifest(settings);
+    preview = await openPreview(project);
+    await preview.shows('Files up to date');
+  });
+
+  it('counts sprites and shared duplicates', async () => {
+    assert.equal(await preview.figure('Sprites'), `${Object.keys(project.frames()).length}`);
+    assert.equal(await preview.figure('Shared'), '1');
+  });
+
+  it('is exact at 100% and crisp at 400%, with rotation and extrusion', async () => {
+    await preview.canvas.press('1');
+    await preview.drawsExactly(`${project.output}.png`);
+    await preview.button('Zoom in').click();
+    await preview.canvas.press('+');
+    await preview.shows('400%');
+    await preview.drawsExactly(`${project.output}.png`, 4);
+  });
+
+  it('zooms about the pointer, pans and fits', async () => {
+    const { mouse } = workbench.page;
+    await preview.button('Fit').click();
+    const fitted = await preview.pageBox();
+    const canvas = (await preview.canvas.boundingBox())!;
+    assert.ok(fitted.width < canvas.width && fitted.height < canvas.height);
+
+    const pointer = {
+      x: Math.round(fitted.x + fitted.width / 4),
+      y: Math.round(fitted.y + fitted.height / 3),
+    };
+    await mouse.move(pointer.x, pointer.y);
+    await mouse.wheel(0, -400);
+    await eventually(async () => near((await preview.pageBox()).width, fitted.width * 2));
+    const zoomed = await preview.pageBox();
+    near(pointer.x - zoomed.x, 2 * (pointer.x - fitted.x));
+    near(pointer.y - zoomed.y, 2 * (pointer.y - fitted.y));
+
+    await preview.drag(preview.canvas, { x: -50, y: 30 });
+    await preview.canvas.press('ArrowLeft');
+    await eventually(async () => near((await preview.pageBox()).x, zoomed.x - 10));
+    near((await preview.pageBox()).y, zoomed.y + 30);
+    await preview.canvas.press('0');
+    await eventually(async () => assert.deepEqual(await preview.pageBox(), fitted));
+  });
+
+  it('tells of the sprite under the pointer', async () => {
+    const frames = project.frames();
+    const hover = async (name: string) => {
+      const { x, y } = await preview.middleOf(frames[name]);
+      await workbench.page.mouse.move(x, y);
+      const tooltip = preview.frame.getByRole('tooltip').filter({ hasText: name });
+      return (await tooltip.innerText()).replace(/\s+/g, ' ');
+    };
+    const { frame } = frames['fox/run_1'];
+    const facts = `Source 96 × 112 Trimmed ${frame.w} × ${frame.h} Place ${frame.x}, ${frame.y}`;
+    assert.ok((await hover('fox/run_1')).includes(facts));
+    assert.match(await hover('props/crate'), /Same as tiles\/crate/);
+    assert.match(
+      await hover(Object.keys(frames).find((name) => frames[name].rotated)!),
+      /Rotated 90° clockwise/,
+    );
+  });
+
+  it('selects in step on the canvas and in a searchable list that renders only the rows in sight', async () => {
+    await preview.tab('Sprites');
+    await preview.frame.getByRole('listbox').waitFor();
+    const { x, y } = await preview.middleOf(project.frames()['ui/health']);
+    await workbench.page.mouse.click(x, y);
+    await eventually(async () => assert.match(await selectedRow(), /^ui\/health/));
+    assert.ok((await preview.frame.getByRole('listbox').getByRole('option').count()) < 40);
+
+    await workbench.page.mouse.move(0, 0);
+    const before = await preview.pixels();
+    await preview.field('Search sprites').fill('RUN fox');
+    await preview.frame.getByRole('listbox').press('End');
+    await eventually(async () => assert.match(await selectedRow(), /^fox\/run_8/));
+    assert.equal(await preview.frame.getByRole('listbox').getByRole('option').count(), 8);
+    assert.ok(!(await preview.pixels()).data.equals(before.data));
+  });
+
+  it('shows each overlay in its colour', async () => {
+    await preview.canvas.press('Escape');
+    await preview.canvas.press('1');
+    const overlays: [string, (red: number, green: number, blue: number) => boolean][] = [
+      ['Outlines', (...colour) => colour.join() === '56,189,248'],
+      ['Trim', (...colour) => colour.join() === '251,146,60'],
+      ['Spacing', (...colour) => colour.join() === '168,85,247'],
+      ['Free', (red, green, blue) => red < 45 && green > 145 && green < 160 && blue > 75 && blue < 90],
+    ];
+    for (const [name, isItsColour] of overlays) {
+      const before = await preview.countPixels(isItsColour);
+      await preview.button(name).click();
+      await eventually(async () => assert.ok((await preview.countPixels(isItsColour)) > before + 500, name));
+      await preview.button(name).click();
+    }
+    await preview.canvas.press('0');
+  });
+
+  it('plays animations, each frame at its trim offset', async () => {
+    await preview.tab('Animations');
+    await preview.frame.getByRole('option', { name: /fox\/run/ }).click();
+    await preview.shows('12 fps');
+    const seen = new Set<string>();
+    await eventually(async () => assert.ok(seen.add(await preview.field('Frame').inputValue()).size >= 3));
+
+    await preview.field('Frame').press('End');
+    await preview.field('Frame').press('Home');
+    await preview.shows('1 / 8');
+    const { data, width, height } = await preview.pixels(preview.frame.locator('.cel canvas'));
+    const { spriteSourceSize: trim, sourceSize } = project.frames()['fox/run_1'];
+    const firstVisible = data.findIndex((alpha, at) => at % 4 === 3 && alpha > 0) >> 2;
+    near(Math.floor(firstVisible / width), (trim.y * height) / sourceSize.h);
+  });
+
+  it('replays the placements, with each family’s own free space', async () => {
+    const colourful = () => preview.countPixels((red, _, blue) => red > 230 && blue < 120);
+    const whole = await colourful();
+    await preview.button('Replay').click();
+    await preview.shows('Empty · 1 maximal rectangle');
+    assert.equal(await colourful(), 0);
+    await preview.field('Replay step').press('ArrowRight');
+    await preview.shows('props/cottage · 2 maximal rectangles');
+    const first = await colourful();
+    assert.ok(first > 0 && first < whole);
+
+    await preview.field('Replay step').fill('10');
+    const families = {
+      'skyline-bl': 'skyline segment',
+      'guillotine-baf-sas': 'free rectangle',
+      'shelf-ff': 'shelf space',
+    };
+    for (const [heuristic, noun] of Object.entries(families)) {
+      await preview.field('Heuristic').selectOption(heuristic);
+      await preview.shows(new RegExp(`\\d ${noun}`));
+    }
+    await preview.frame.getByRole('group', { name: 'Replay' }).getByRole('button', { name: 'Play' }).click();
+    await eventually(async () => assert.ok(Number(await preview.field('Replay step').inputValue()) > 11));
+    await preview.button('Replay').click();
+    await preview.button('Save and Build').click();
+    await preview.shows('Files up to date');
+  });
+
+  it('opens a sprite’s file on a double click', async () => {
+    const { x, y } = await preview.middleOf(project.frames()['props/cottage']);
+    await workbench.page.mouse.dblclick(x, y);
+    const tab = workbench.page.getByRole('tab', { name: /^cottage\.png/ });
+    await tab.click({ button: 'middle' });
+    await tab.waitFor({ state: 'detached' });
+  });
+
+  it('keeps zoom and selection when the tab is hidden, and when the window reloads', async () => {
+    await preview.canvas.press('1');
+    await preview.canvas.press('+');
+    await preview.field('Search sprites').fill('');
+    await preview.frame.getByRole('listbox').press('Home');
+    const isRestored = async () => {
+      preview = new Preview(await workbench.preview(), workbench.page);
+      await preview.shows('200%');
+      assert.match(await selectedRow(), /^bee\/fly_1/);
+    };
+
+    await workbench.command('File: New Untitled Text File');
+    await workbench.page.locator('iframe.webview').waitFor({ state: 'hidden' });
+    await workbench.command('View: Close Editor');
+    await isRestored();
+
+    const reloaded = workbench.page.waitForEvent('load');
+    await workbench.command('Developer: Reload Window');
+    await reloaded;
+    await isRestored();
+    await whenWatching();
+  });
+});

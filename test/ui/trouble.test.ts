@@ -1,0 +1,114 @@
+import assert from 'node:assert/strict';
+import { mkdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import { eventually } from '../support/eventually';
+import { Project, spritePng, write } from '../support/project';
+import type { Preview } from './preview';
+import { firstRoot, openPreview, retype, sampleProject, textBecomes, workbench } from './window';
+
+const GOOD = '{ "sources": "trouble" }';
+
+describe('trouble', () => {
+  let project: Project;
+  let preview: Preview;
+  const recovers = async (sprites: string) => {
+    await preview.frame.locator('.notice').waitFor({ state: 'detached' });
+    await preview.figureBecomes('Sprites', sprites);
+  };
+
+  before(async () => {
+    project = new Project(firstRoot, 'trouble').addThreeSprites();
+    write(project.manifest, GOOD);
+    preview = await openPreview(project);
+  });
+
+  beforeEach(async () => {
+    await retype(GOOD);
+    await recovers('3');
+    await preview.settled();
+  });
+
+  it('keeps the last good picture, dimmed, with the problem and a link to its line', async () => {
+    const good = await preview.pixels();
+    await retype('{ "sources": "trouble" "padding": 1 }');
+    await preview.frame.getByRole('alert').waitFor();
+    assert.ok((await preview.pixels()).data.equals(good.data));
+    assert.ok(Number(await preview.canvas.evaluate((canvas) => getComputedStyle(canvas).opacity)) < 0.5);
+    assert.ok(await preview.field('Heuristic').isDisabled());
+    await preview.button('Go to line 1').click();
+    await workbench.page.getByText(/Ln 1, Col \d+ \(\d+ selected\)/).waitFor();
+  });
+
+  it('offers a larger bin for sprites that do not fit', async () => {
+    await preview.enter('Bin width', 20);
+    await preview.shows('Some sprites do not fit');
+    await preview.frame.locator('.notice .primary').click();
+    await recovers('3');
+  });
+
+  it('offers another folder for an empty one', async () => {
+    mkdirSync(path.join(firstRoot, 'empty'));
+    await retype('{ "sources": "empty" }');
+    await preview.shows('No sprites yet');
+    await preview.button('Choose a Folder…').click();
+    await workbench.chooseFolder(project.sprites);
+    await textBecomes(/"sources": \[?"trouble"/);
+    await recovers('3');
+  });
+
+  it('shows the progress of long work, and cancels it', async () => {
+    // Enough of every size that the best search cannot end early.
+    const many = sampleProject('many');
+    for (let index = 0; index < 300; index++)
+      many.addSprite(`s${index}x`, spritePng(5 + (index % 41), 5 + (index % 53), index));
+    await retype('{ "sources": "many", "effort": "best", "scales": [1, 2, 3] }');
+    await preview.frame.getByRole('progressbar').waitFor();
+    await preview.button('Cancel').click();
+    await preview.button('Pack Again').waitFor();
+  });
+
+  it('replaces a file without our mark only with consent', async () => {
+    const theirs = path.join(firstRoot, 'theirs.json');
+    write(theirs, 'precious');
+    await retype('{ "sources": "trouble", "output": "theirs" }');
+    const dialog = workbench.page.locator('.monaco-dialog-box');
+    await preview.button('Save and Build').click();
+    await dialog.getByText('theirs.json').waitFor();
+    await dialog.getByRole('button', { name: 'Cancel' }).click();
+    await preview.shows('Other files are in the way');
+    assert.equal(readFileSync(theirs, 'utf8'), 'precious');
+
+    await preview.button('Replace…').click();
+    await dialog.getByRole('button', { name: 'Replace' }).click();
+    await eventually(() => project.assertHolds(['a', 'b', 'c'], path.join(firstRoot, 'theirs')));
+  });
+
+  it('shows names as text, and runs no script but its own', async () => {
+    const name = process.platform === 'win32' ? '&lt;b&gt;' : '<img src=x onerror=alert(1)>&amp;';
+    new Project(firstRoot, 'names').addSprite(name, spritePng(9, 9, 1));
+    await retype('{ "sources": "names" }');
+    await recovers('1');
+    await preview.tab('Sprites');
+    await preview.frame.getByRole('listbox').getByText(name).click();
+    assert.equal(await preview.frame.locator('img').count(), 0);
+    const ran = await preview.canvas.evaluate(() => {
+      document.body.append(Object.assign(document.createElement('script'), { text: 'window.ran = true' }));
+      return 'ran' in window;
+    });
+    assert.equal(ran, false);
+  });
+
+  it('says when the engine dies, and carries on with another', async () => {
+    await workbench.command('Atlas Packer: Show Log');
+    const log = workbench.page.locator('.panel .view-lines').first();
+    await log.click();
+    await workbench.page.keyboard.press('ControlOrMeta+Home');
+    const pid = await eventually(async () => /as\sprocess\s(\d+)/.exec(await log.innerText())![1]);
+    await workbench.command('View: Toggle Panel Visibility');
+    process.kill(Number(pid), 'SIGKILL');
+    await workbench.page.locator('.notification-toast').getByText('The packing engine stopped').waitFor();
+    await workbench.command('Notifications: Clear All Notifications');
+    await retype('{ "sources": "trouble/a.png" }');
+    await recovers('1');
+  });
+});

@@ -1,0 +1,142 @@
+import assert from 'node:assert/strict';
+import { existsSync, rmSync } from 'node:fs';
+import path from 'node:path';
+import { eventually } from '../support/eventually';
+import { Project, spritePng, write } from '../support/project';
+import { Preview } from './preview';
+import { closeEditors, firstRoot, openPreview, secondRoot, workbench } from './window';
+
+describe('the preview in the workbench', () => {
+  let project: Project;
+  let preview: Preview;
+  const previewAt = async (position: number) =>
+    new Preview(await workbench.preview(position), workbench.page);
+
+  before(async () => {
+    project = new Project(firstRoot, 'left').addThreeSprites().writeManifest();
+    preview = await openPreview(project);
+  });
+
+  it('can be worked by keyboard, and names all that takes the focus', async () => {
+    await preview.tab('Settings');
+    await preview.canvas.focus();
+    const stops: string[] = [];
+    while (!stops.includes('Padding')) {
+      await workbench.page.keyboard.press('Tab');
+      const [line] = (await preview.frame.locator(':focus').ariaSnapshot()).split('\n');
+      stops.push(
+        /^- '?(?:\w+ "([^"]+)"|text: (.+))/.exec(line)?.slice(1).join('') ?? assert.fail(`No name: ${line}`),
+      );
+    }
+    for (const name of [
+      'Right edge of the bin',
+      'Fit',
+      'Replay',
+      'Heuristic',
+      'Sort order',
+      'Bin width',
+      'Settings',
+    ]) {
+      assert.ok(stops.includes(name), `Tab never reached ${name}`);
+    }
+    await preview.frame.getByRole('tab', { name: 'Settings' }).press('ArrowRight');
+    await preview.field('Search sprites').waitFor();
+    assert.match(
+      (await preview.canvas.getAttribute('aria-label'))!,
+      /^Atlas of 3 sprites on 1 page: \d+ × \d+/,
+    );
+  });
+
+  it('repaints in a new theme', async () => {
+    const settings = path.join(firstRoot, '../tests.code-workspace');
+    const backdropBecomes = async (theme: string, colour: string) => {
+      write(
+        settings,
+        JSON.stringify({
+          folders: [{ path: 'game' }, { path: 'menu' }],
+          settings: { 'workbench.colorTheme': theme },
+        }),
+      );
+      await eventually(async () => assert.equal((await preview.pixels()).data.subarray(0, 3).join(), colour));
+    };
+    await backdropBecomes('Default Light Modern', '255,255,255');
+    await backdropBecomes('Default Dark Modern', '31,31,31');
+  });
+
+  it('works twice side by side, for one manifest and for two in two roots', async () => {
+    await preview.canvas.click();
+    await workbench.command('View: Split Editor Right');
+    const twin = await previewAt(1);
+    await twin.enter('Bin width', 45);
+    await eventually(async () => assert.equal(await preview.field('Bin width').inputValue(), '45'));
+    await eventually(async () => assert.equal(await preview.figure('Size'), await twin.figure('Size')));
+    await workbench.command('View: Close Editor');
+
+    new Project(secondRoot, 'right').addSprite('only', spritePng(30, 30, 5)).writeManifest();
+    await workbench.openFile('right.atlas.json');
+    await workbench.page
+      .locator('.editor-group-container')
+      .nth(1)
+      .getByRole('button', { name: 'Preview', exact: true })
+      .click();
+    await workbench.page.locator('.editor-group-container').nth(2).waitFor();
+    await workbench.page
+      .locator('.editor-group-container')
+      .nth(1)
+      .getByRole('tab', { name: /^left/ })
+      .click();
+    const other = await previewAt(1);
+    await other.figureBecomes('Sprites', '1');
+    await (await previewAt(0)).figureBecomes('Sprites', '3');
+  });
+});
+
+describe('the workbench', () => {
+  beforeEach(closeEditors);
+
+  it('opens the sample from the walkthrough', async () => {
+    await workbench.command('Welcome: Open Walkthrough...');
+    await workbench.page.getByRole('option', { name: /Get Started with Atlas Packer/ }).click();
+    await workbench.page.getByText('Open Sample', { exact: true }).click();
+    await workbench.page
+      .getByRole('tab', { name: /^sprites\.atlas\.json/ })
+      .nth(1)
+      .waitFor();
+    const preview = new Preview(await workbench.preview(), workbench.page);
+    await preview.shows('Files up to date');
+    assert.equal(await preview.figure('Shared'), '1');
+  });
+
+  it('unpacks an atlas from the Explorer’s menu', async () => {
+    const project = new Project(secondRoot, 'packed').addThreeSprites().writeManifest({ output: 'sheet' });
+    await eventually(() => project.assertHolds(['a', 'b', 'c'], path.join(secondRoot, 'sheet')));
+    await workbench.explorerMenu('sheet.json', 'Unpack Atlas');
+    await new Preview(await workbench.preview(), workbench.page).figureBecomes('Sprites', '3');
+    assert.ok(existsSync(path.join(secondRoot, 'sheet-unpacked/c.png')));
+  });
+
+  it('runs a build task from tasks.json, whose problem matcher marks the manifest', async () => {
+    const project = new Project(path.join(firstRoot, 'node_modules'), 'hidden')
+      .addThreeSprites()
+      .writeManifest({ padding: -1 });
+    const task = {
+      label: 'pack it',
+      type: 'atlas-packer',
+      manifest: 'node_modules/hidden.atlas.json',
+      problemMatcher: '$atlas-packer',
+    };
+    const tasks = path.join(firstRoot, '.vscode/tasks.json');
+    write(
+      tasks,
+      JSON.stringify({
+        version: '2.0.0',
+        tasks: [{ ...task, presentation: { revealProblems: 'onProblem' } }],
+      }),
+    );
+    await workbench.explorerItem('.vscode').waitFor();
+    await workbench.quickAccess('task pack it', 'pack it');
+    await workbench.page.locator('.markers-panel').getByText('[Ln 5, Col 14]').waitFor();
+    rmSync(project.manifest);
+    await workbench.command('View: Toggle Panel Visibility');
+  });
+});
