@@ -40,7 +40,10 @@ export function contendersFor({ heuristic, sort, binChoice }: CheckedOptions): V
   return ranked.sort((a, b) => a.rank - b.rank).map(({ variant }) => variant);
 }
 
-/** The variants that `auto` promises to equal or beat, on up to `YARDSTICK_ITEMS` items. */
+/** Gives a fair first layout sooner than any other, even before its code is optimised. */
+export const SKETCH: Variant = { heuristic: 'skyline-bl', sort: 'descls', binChoice: 'bff' };
+
+/** The variants that `auto` promises to equal or beat. */
 export const YARDSTICKS: Variant[] = BIN_CHOICES.flatMap((binChoice) =>
   MAXRECTS_RULES.flatMap((rule) =>
     (['descss', 'desca'] as const).map((sort) => ({
@@ -50,4 +53,8 @@ export const YARDSTICKS: Variant[] = BIN_CHOICES.flatMap((binChoice) =>
     })),
   ),
 );
-export const YARDSTICK_ITEMS = 128;
+
+/** The most items for which that promise holds. Shrinking makes each variant many passes. */
+export function yardstickItems(shrinks: boolean): number {
+  return shrinks ? 64 : 500;
+}

@@ -1,47 +1,44 @@
+import { roundUp } from '../pageRules';
 import type { Random } from '../random';
 import type { Size } from '../types';
 import { TUNE } from './guide';
 import type { Meter } from './meter';
 import type { PageSizes } from './sizes';
 
+/** Widths drawn in vain before all are listed. */
+const DRAWS = 40;
+
 /** Picks rooms for ever smaller pages: boldly while attempts succeed, and less so while they fail. */
 export class Descent {
-  /** The share of the waste that the next attempt tries to be rid of. */
-  private ambition: number;
-  private rooms: Size[] | undefined;
-  private listedFor = 0;
   private area: number;
-  private readonly floor: number;
+  /** Where few widths will do, all of them; they were listed at an ambition of `listedAt`. */
+  private listed: Size[] | undefined;
+  private listedAt = 0;
 
+  /** `ambition` is the share of the waste that the next attempt tries to be rid of. */
   constructor(
     private readonly sizes: PageSizes,
     private extent: Size,
     private readonly random: Random,
-    ambition: number,
+    private ambition: number,
     private readonly meter?: Meter,
   ) {
     this.area = sizes.areaAround(extent);
-    this.ambition = ambition;
-    this.floor = sizes.floorArea();
   }
 
   /** Nothing where no smaller page could hold the items. */
   nextRoom(): Size | undefined {
-    const { random } = this;
-    if (!this.rooms || this.ambition < this.listedFor / 1.5) this.rooms = this.listRooms();
-    const { rooms } = this;
-    if (rooms.length === 0) return undefined;
-    if (random.fraction() < TUNE.near) {
-      // A width that has worked is likely to work again.
-      const after = rooms.findIndex((room) => room.width >= this.extent.width);
-      return rooms[Math.max(0, (after < 0 ? rooms.length - 1 : after) - random.below(2) * random.below(8))];
+    const { random, sizes } = this;
+    const gain = (this.area - sizes.floorArea()) * this.ambition;
+    if (this.ambition < this.listedAt / 4) this.listed = undefined;
+    if (!this.listed) {
+      const room = this.drawRoom(this.area - Math.max(1, gain));
+      if (room) return room;
+      this.listed = this.listRooms(gain);
+      this.listedAt = this.ambition;
     }
-    // Under page rules some rooms are far roomier than others.
-    const draws = Array.from(
-      { length: rooms.length < 32 ? 3 : TUNE.tour },
-      () => rooms[random.below(rooms.length)],
-    );
-    return draws.reduce((a, b) => (b.width * b.height > a.width * a.height ? b : a));
+    const { listed } = this;
+    return listed.length === 0 ? undefined : roomiest([0, 1].map(() => listed[random.below(listed.length)]));
   }
 
   /** Returns whether the attempt gave a smaller page. */
@@ -53,17 +50,58 @@ export class Descent {
     }
     this.area = area;
     this.extent = extent;
-    this.ambition = Math.min(0.7, this.ambition * TUNE.up);
-    this.rooms = undefined;
+    this.ambition = Math.min(TUNE.maxg, this.ambition * TUNE.up);
+    this.listed = undefined;
     return true;
   }
 
-  private listRooms(): Size[] {
-    this.listedFor = this.ambition;
-    for (let gain = (this.area - this.floor) * this.ambition; ; gain /= 3) {
-      const rooms = this.sizes.within(this.area - Math.max(1, gain));
-      this.meter?.spend(30_000);
+  /** The roomier of two, since page rules and sums of sides leave some rooms far less than `area`. */
+  private drawRoom(area: number): Size | undefined {
+    const { random, sizes } = this;
+    const [first, last] = sizes.widthsWithin(area);
+    const rooms: Size[] = [];
+    const isNear = random.fraction() < TUNE.near;
+    for (let draw = 0; draw < DRAWS && rooms.length < TUNE.tour; draw++) {
+      const side = roundUp(
+        sizes.rules,
+        isNear && draw < 4 ? this.nearWidth() : this.anyWidth(area, first, last),
+      );
+      const room = side >= first && side <= last ? sizes.roomAt(side, area) : undefined;
+      if (room) rooms.push(room);
+    }
+    return rooms.length > 0 ? roomiest(rooms) : undefined;
+  }
+
+  /** A width that has worked is likely to work again. */
+  private nearWidth(): number {
+    return this.extent.width - this.random.below(2) * this.random.below(8);
+  }
+
+  private anyWidth(area: number, first: number, last: number): number {
+    const { random } = this;
+    const { longest } = this.sizes;
+    // Besides squarish pages, those that the longest item or the bin gives their shape.
+    if (random.below(6) === 0)
+      return [longest, Math.floor(area / longest) - random.below(3), first, last][random.below(4)];
+    const stretch = Math.sqrt(Math.min(this.sizes.rules.maxAspect, 4));
+    const least = Math.max(first, Math.sqrt(area) / stretch);
+    const most = Math.min(last, Math.sqrt(area) * stretch);
+    return least <= most
+      ? least + (most - least) * random.fraction()
+      : first + (last - first) * random.fraction();
+  }
+
+  private listRooms(wantedGain: number): Size[] {
+    for (let gain = wantedGain; ; gain = gain > 30 ? gain / 30 : 0) {
+      const area = this.area - Math.max(1, gain);
+      const [first, last] = this.sizes.widthsWithin(area);
+      this.meter?.spend(this.sizes.rules.powerOfTwo ? 0 : 20 * Math.max(0, last - first));
+      const rooms = this.sizes.within(area);
       if (rooms.length > 0 || gain <= 1) return rooms;
     }
   }
+}
+
+function roomiest(rooms: Size[]): Size {
+  return rooms.reduce((a, b) => (b.width * b.height > a.width * a.height ? b : a));
 }

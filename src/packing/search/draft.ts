@@ -21,16 +21,32 @@ export class Draft {
   reward = 0;
   trail: Trail | undefined;
   private placedHash = 0;
+  /** The first shapes that are left, in the stock's two orders. */
+  private narrowestAt = 0;
+  private lowestAt = 0;
 
-  constructor(kinds: number) {
-    this.left = new Int32Array(kinds);
+  constructor(private readonly stock: Stock) {
+    this.left = new Int32Array(stock.kinds.length);
   }
 
-  reset({ kinds }: Stock, width: number): void {
+  /** The least width of a shape that is left. Something must be left. */
+  narrowest(): number {
+    const { shapes } = this.stock;
+    while (this.left[shapes[this.narrowestAt].kind] === 0) this.narrowestAt++;
+    return shapes[this.narrowestAt].width;
+  }
+
+  lowest(): number {
+    const shapes = this.stock.lowestFirst;
+    while (this.left[shapes[this.lowestAt].kind] === 0) this.lowestAt++;
+    return shapes[this.lowestAt].height;
+  }
+
+  reset(width: number): void {
     this.skyline.set([0, WALL, 0, 0, width, WALL]);
     this.end = 4;
-    kinds.forEach(({ members }, kind) => (this.left[kind] = members.length));
-    this.waste = this.placedArea = this.reward = this.placedHash = 0;
+    this.left.set(this.stock.counts);
+    this.waste = this.placedArea = this.reward = this.placedHash = this.narrowestAt = this.lowestAt = 0;
     this.trail = undefined;
   }
 
@@ -47,6 +63,8 @@ export class Draft {
     this.reward = other.reward;
     this.trail = other.trail;
     this.placedHash = other.placedHash;
+    this.narrowestAt = other.narrowestAt;
+    this.lowestAt = other.lowestAt;
   }
 
   /** The lowest segment below `height`, or the narrowest that lies below both neighbours; 0 if there is none. */
@@ -90,7 +108,7 @@ export class Draft {
     this.placedArea += shape.width * shape.height;
     this.reward += reward;
     const mixed = Math.imul(shape.kind + 1, 0x9e3779b1);
-    this.placedHash = (this.placedHash + Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b)) | 0;
+    this.placedHash = (this.placedHash + (Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) >> 3)) & 0x3fffffff;
   }
 
   /** Equal for layouts with the same future, and almost never otherwise. */
@@ -98,7 +116,7 @@ export class Draft {
     const { skyline, end } = this;
     let hash = this.placedHash;
     for (let i = 2; i < end; i++) hash = Math.imul(hash ^ (hash >>> 15) ^ skyline[i], 0x9e3779b1);
-    return hash;
+    return hash >> 1;
   }
 
   private setLevel(segment: number, level: number): void {

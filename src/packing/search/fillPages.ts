@@ -20,6 +20,8 @@ export interface FillJob {
   mostPages: number;
   /** Otherwise only the number of pages counts. */
   shrinks: boolean;
+  /** A page that wastes no more than this share is good enough. */
+  fineWaste: number;
   seed: number;
   work: number;
 }
@@ -27,6 +29,7 @@ export interface FillJob {
 export interface FillResult {
   type: 'fill';
   pages?: Placement[][];
+  spent: number;
 }
 
 /** A page chooses among single items of about this many times its area, or this many items. */
@@ -34,6 +37,9 @@ const CHOICE_AREA = 3;
 const CHOICE_ITEMS = 200;
 /** The attempts that a page's share of the work should buy, if the beam can be narrow enough. */
 const ATTEMPTS = 24;
+
+/** Every page needs one attempt, whatever it costs. A job gives up at this many times its work. */
+const OVERRUN = 3;
 
 interface Filling {
   placements: Placement[];
@@ -55,18 +61,19 @@ export function* fillPages(job: FillJob): Pausing<FillResult> {
   let area = areaOf(items, order);
   while (units.length > 0) {
     const slack = (job.mostPages - pages.length) * roomArea - area;
-    if (slack < 0 || filler.meter.spent > 2 * job.work) return { type: 'fill' };
+    if (slack < 0 || filler.meter.spent > OVERRUN * job.work) break;
     const pagesLeft = Math.ceil(area / roomArea);
     const work = (job.work - filler.meter.spent) / Math.max(1, pagesLeft - (job.shrinks ? 1 : 0));
-    const enough = job.shrinks ? roomArea : roomArea - slack / (job.mostPages - pages.length) / 2;
-    const filling = yield* filler.fill(units, area, Math.min(enough, area), work);
-    if (filling.area === 0) return { type: 'fill' };
+    const affordable = slack / (job.mostPages - pages.length) / 2;
+    const enough = roomArea - (job.shrinks ? Math.min(affordable, job.fineWaste * roomArea) : affordable);
+    const filling = yield* filler.fill(units, area, area <= roomArea ? area : enough, work);
+    if (filling.area === 0) break;
     pages.push(filling.placements);
     for (const { index } of filling.placements) isPlaced[index] = 1;
     units = units.filter(([first]) => !isPlaced[first]);
     area -= filling.area;
   }
-  return { type: 'fill', pages };
+  return { type: 'fill', pages: units.length === 0 ? pages : undefined, spent: filler.meter.spent };
 }
 
 class Filler {
@@ -146,7 +153,7 @@ class Filler {
 }
 
 /** A group counts only if all of it is placed, so its items should go before single ones. */
-function favourGroups(stock: Stock, rewards: Float64Array, groups: number[][]): void {
+function favourGroups(stock: Stock, rewards: number[], groups: number[][]): void {
   if (groups.length === 0) return;
   const grouped = new Set(groups.flat());
   const isGrouped = (kind: number) => grouped.has(stock.kinds[kind].members[0]);

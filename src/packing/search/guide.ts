@@ -24,15 +24,15 @@ export interface Taste {
 }
 
 export const RANGES: Record<keyof Taste, [least: number, most: number]> = {
-  step: [0.7, 4],
+  step: [0.8, 3],
   lowStep: [0.2, 1],
-  unfinished: [0, 2],
-  across: [0, 1],
-  down: [0, 1],
-  area: [1, 14],
-  length: [0, 8],
-  tallness: [0.3, 1],
-  narrowest: [0, 0.7],
+  unfinished: [1.5, 8],
+  across: [0.5, 1.6],
+  down: [0.4, 2],
+  area: [1, 8],
+  length: [0.3, 3],
+  tallness: [0.7, 1.4],
+  narrowest: [0.42, 1],
   transposed: [0, 1],
 };
 
@@ -48,48 +48,61 @@ export function drawTaste(random: Random, parent?: Taste): Taste {
   return taste;
 }
 
-/** A taste in pixels of waste. */
+/** Costs count sixteenths of a pixel of waste. Whole numbers keep a beam quick before it is optimised. */
+export const PIXEL = 16;
+
+/** A taste as costs. */
 export interface Guide {
   step: number;
   lowStep: number;
+  /** A step of this height or more costs `step`. */
+  highStep: number;
   unfinished: number;
   across: number;
   down: number;
   narrowest: boolean;
   /** By kind. */
-  rewards: Float64Array;
+  rewards: number[];
 }
 
 /** `wasteShare` is the share of the room that a good layout is expected to waste. */
 export function guideFor(stock: Stock, taste: Taste, wasteShare: number): Guide {
   const meanArea = stock.area / stock.count;
   const meanSide = Math.sqrt(meanArea);
-  const unit = meanArea * Math.max(wasteShare, TUNE.floor);
-  const rewards = new Float64Array(stock.kinds.length);
-  stock.kinds.forEach(({ width, height, turnable }, kind) => {
+  const unit = PIXEL * meanArea * Math.max(wasteShare, TUNE.floor);
+  const perArea = (unit * taste.area) / meanArea;
+  const perLength = (unit * taste.length) / meanSide;
+  const rewards: number[] = [];
+  for (const { width, height, turnable } of stock.kinds) {
     const length = turnable ? width + height : 2 * (height * taste.tallness + width * (1 - taste.tallness));
-    rewards[kind] = unit * ((taste.area * width * height) / meanArea + (taste.length * length) / meanSide);
-  });
+    rewards.push(Math.round(perArea * width * height + perLength * length));
+  }
+  const step = Math.ceil(taste.step * unit);
+  const lowStep = Math.ceil(PIXEL * taste.lowStep * meanSide);
   return {
-    step: taste.step * unit,
-    lowStep: taste.lowStep * meanSide,
-    unfinished: (taste.unfinished * unit) / meanSide,
-    across: taste.across,
-    down: taste.down,
+    step,
+    lowStep,
+    highStep: Math.ceil(step / lowStep),
+    unfinished: Math.round((taste.unfinished * unit) / meanSide),
+    across: Math.round(PIXEL * taste.across),
+    down: Math.round(PIXEL * taste.down),
     narrowest: taste.narrowest >= 0.5,
     rewards,
   };
 }
 export const TUNE: Record<string, number> = {
-  floor: 0.005,
-  kids: 3,
+  floor: 0.004,
+  kids: 2,
   raise: 3,
-  reuse: 0.5,
+  reuse: 0.75,
   near: 0.3,
-  attempts: 100,
+  attempts: 60,
   up: 1.6,
-  dn: 0.75,
-  ming: 0.02,
+  dn: 0.85,
+  ming: 0.06,
   tour: 2,
+  maxg: 0.35,
+  skip: 5,
+  first: 0.25,
   bestAttempts: 20,
 };

@@ -34,6 +34,7 @@ export interface RuinResult {
   /** The last whole layout, if any had fewer pages than the first. */
   pages?: Placement[][];
   state: RuinState;
+  spent: number;
 }
 
 export function* ruinAndRecreate(job: RuinJob): Pausing<RuinResult> {
@@ -49,7 +50,7 @@ export function* ruinAndRecreate(job: RuinJob): Pausing<RuinResult> {
     if (pages.length <= job.leastPages) break;
     search.dropEmptiestPage();
   }
-  return { type: 'ruin', pages, state: search.state() };
+  return { type: 'ruin', pages, state: search.state(), spent: meter.spent };
 }
 
 /** The most items that a move takes from one page. */

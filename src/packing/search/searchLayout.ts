@@ -60,7 +60,7 @@ function* searchAfresh(problem: Problem): Search {
   const { items, options, rules } = problem;
   const tracks = tracksFor(problem);
   const efforts = EFFORTS.slice(0, EFFORTS.indexOf(options.effort) + 1);
-  const weights = efforts.map((effort) => workFor(effort, items.count, false, rules.shrink));
+  const weights = efforts.map((effort) => workFor(effort, items.count, rules.shrink));
   const total = tracks.length * weights.reduce((a, b) => a + b);
   let done = 0;
   let best: Plan | undefined;

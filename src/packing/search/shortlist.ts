@@ -1,14 +1,17 @@
 /** The cheapest few of the values offered, cheapest first. Of equal costs, the earlier comes first. */
 export class Shortlist {
-  readonly costs: Float64Array;
-  readonly values: Int32Array;
+  readonly costs: number[] = [];
+  readonly values: number[] = [];
   length = 0;
   /** Only a cost below this gets in. */
-  bar = Infinity;
+  bar: number;
 
   constructor(private readonly capacity: number) {
-    this.costs = new Float64Array(capacity);
-    this.values = new Int32Array(capacity);
+    this.bar = Infinity;
+    for (let i = 0; i < capacity; i++) {
+      this.costs.push(0);
+      this.values.push(0);
+    }
   }
 
   clear(bar: number): void {

@@ -24,6 +24,8 @@ export interface ShrinkJob {
   work: number;
   /** The work that one attempt should take. More buys a broader beam. */
   attemptWork: number;
+  /** A page that wastes no more than this share is good enough. */
+  fineWaste: number;
 }
 
 export interface ShrinkResult {
@@ -33,6 +35,7 @@ export interface ShrinkResult {
   taste?: Taste;
   /** No smaller page could hold the items. */
   isSmallest: boolean;
+  spent: number;
 }
 
 export function* shrinkByBeam(job: ShrinkJob): Pausing<ShrinkResult> {
@@ -41,18 +44,19 @@ export function* shrinkByBeam(job: ShrinkJob): Pausing<ShrinkResult> {
   const meter = new Meter(job.work);
   const stocks = [false, true].map((transposed) => new Stock(items, members, rules.limit, transposed));
   meter.spend(2 * stocks[0].work);
-  const descent = new Descent(
-    new PageSizes(rules, stocks[0]),
-    job.extent,
-    random,
-    job.taste ? 0.05 : 0.5,
-    meter,
-  );
-  const result: ShrinkResult = { type: 'shrink', taste: job.taste, isSmallest: false };
+  const sizes = new PageSizes(rules, stocks[0]);
+  const wasteAround = (extent: Size) => 1 - sizes.floorArea() / sizes.areaAround(extent);
+  let waste = wasteAround(job.extent);
+  // The more items, the less a beam wastes. Aiming near that from the start saves attempts.
+  const ambition =
+    job.taste || waste <= 0 ? 0.05 : Math.max(0.2, 1 - TUNE.first / Math.sqrt(members.length) / waste);
+  const descent = new Descent(sizes, job.extent, random, ambition, meter);
+  const result: ShrinkResult = { type: 'shrink', taste: job.taste, isSmallest: false, spent: 0 };
   let breadth = 1;
-  while (!meter.isSpent) {
+  while (!meter.isSpent && waste > job.fineWaste) {
     const room = descent.nextRoom();
-    if (!room) return { ...result, isSmallest: true };
+    result.isSmallest = !room;
+    if (!room) break;
     const taste = drawTaste(random, random.fraction() < TUNE.reuse ? result.taste : undefined);
     const stock = stocks[taste.transposed < 0.5 ? 0 : 1];
     const slack = room.width * room.height - stock.area;
@@ -60,8 +64,10 @@ export function* shrinkByBeam(job: ShrinkJob): Pausing<ShrinkResult> {
     const guide = guideFor(stock, taste, slack / (stock.area + slack));
     const found = yield* beamSearch(stock, room, guide, breadth, slack, meter);
     const placements = found.placedArea === stock.area ? found.placements() : undefined;
-    if (descent.report(placements && extentOf(items, placements))) {
+    const extent = placements && extentOf(items, placements);
+    if (descent.report(extent) && extent) {
       Object.assign(result, { placements, taste });
+      waste = wasteAround(extent);
     } else {
       breadth = nextBreadth(
         breadth,
@@ -70,5 +76,5 @@ export function* shrinkByBeam(job: ShrinkJob): Pausing<ShrinkResult> {
       );
     }
   }
-  return result;
+  return { ...result, spent: meter.spent };
 }

@@ -1,10 +1,7 @@
 /** The rooms that are worth trying for one page. */
 import { pageArea, roomFor, roundDown, roundUp, type PageRules } from '../pageRules';
 import type { Size } from '../types';
-import type { Stock } from './stock';
-
-/** Where there are more widths than this, only some are listed. */
-const MOST_WIDTHS = 4096;
+import { remainder, type Stock } from './stock';
 
 export class PageSizes {
   /** The longest side of any item. */
@@ -13,8 +10,8 @@ export class PageSizes {
   private readonly least: Size = { width: 0, height: 0 };
 
   constructor(
-    private readonly rules: PageRules,
-    private readonly stock: Stock,
+    readonly rules: PageRules,
+    readonly stock: Stock,
   ) {
     const { least } = this;
     for (const { width, height, turnable } of stock.kinds) {
@@ -31,8 +28,8 @@ export class PageSizes {
 
   /** About the area of a page without waste. */
   floorArea(): number {
-    const side = Math.sqrt(this.stock.area);
-    return pageArea(this.rules, { width: side, height: side });
+    const side = Math.max(1, Math.sqrt(this.stock.area) + this.rules.margin);
+    return side * side;
   }
 
   /** No page is smaller than this. */
@@ -47,27 +44,33 @@ export class PageSizes {
     return low;
   }
 
-  /**
-   * For each width, narrowest first, the highest room whose page is within `area`, unless it is plainly too
-   * small. Sides are cut back to sums of the items' sides, since no layout can use the rest.
-   */
-  within(area: number, atMost = Infinity): Size[] {
+  /** The narrowest and the widest room that a page within `area` could have. */
+  widthsWithin(area: number): [first: number, last: number] {
     const { rules, stock, least } = this;
     const { limit, margin } = rules;
-    const first = roundUp(rules, Math.max(least.width, stock.area / limit.height));
-    const last = Math.min(limit.width, area / Math.max(1, least.height + margin) - margin);
-    const stride = Math.max(1, Math.ceil((last - first) / MOST_WIDTHS));
+    return [
+      roundUp(rules, Math.max(least.width, stock.area / limit.height)),
+      roundDown(rules, Math.min(limit.width, area / Math.max(1, least.height + margin) - margin)),
+    ];
+  }
+
+  /** `roomAt` for each width, narrowest first. */
+  within(area: number, atMost = Infinity): Size[] {
+    const [first, last] = this.widthsWithin(area);
     const rooms: Size[] = [];
-    for (let side = first; side <= last && rooms.length < atMost; side = roundUp(rules, side + stride)) {
-      const room = this.highestAt(side, area);
+    for (let side = first; side <= last && rooms.length < atMost; side = roundUp(this.rules, side + 1)) {
+      const room = this.roomAt(side, area);
       const previous = rooms.at(-1);
-      if (!room || (previous?.width === room.width && previous.height >= room.height)) continue;
-      rooms.push(room);
+      if (room && !(previous?.width === room.width && previous.height >= room.height)) rooms.push(room);
     }
     return rooms;
   }
 
-  private highestAt(side: number, area: number): Size | undefined {
+  /**
+   * The highest room of a legal width whose page is within `area`, unless it is plainly too small. Sides are
+   * cut back to sums of the items' sides, since no layout can use the rest.
+   */
+  roomAt(side: number, area: number): Size | undefined {
     const { rules } = this;
     const { limit, margin } = rules;
     const highest = Math.min(limit.height, area / (side + margin) - margin);
@@ -83,7 +86,10 @@ export class PageSizes {
   private usable(side: number, height: number, area: number): Size | undefined {
     const { stock } = this;
     const legal = Math.max(0, roundDown(this.rules, height));
-    const room = { width: side - stock.across.of(side), height: legal - stock.down.of(legal) };
+    const room = {
+      width: side - remainder(stock.across, side),
+      height: legal - remainder(stock.down, legal),
+    };
     const holds =
       room.width * room.height >= stock.area &&
       room.height >= this.least.height &&

@@ -22,39 +22,44 @@ export interface Trail {
 }
 
 /** Lengths past this are taken to be sums of sides. */
-const TABLE_LENGTH = 8192;
+const LONGEST_SUM = 8192;
 
-/** How much of a length is left over, at least, when sides are laid along it. */
-export class Remainders {
-  private readonly table: Int32Array;
-
-  constructor(sides: readonly number[], longest: number) {
-    const table = (this.table = new Int32Array(Math.min(longest + 1, TABLE_LENGTH)));
-    const isSide = new Set(sides);
-    // The sides that are not themselves sums of others.
-    const basis: number[] = [];
-    for (let length = 1; length < table.length; length++) {
-      let i = 0;
-      while (i < basis.length && table[length - basis[i]] > 0) i++;
-      if (i < basis.length) continue;
-      if (isSide.has(length)) basis.push(length);
-      else table[length] = table[length - 1] + 1;
-    }
+/**
+ * For each length, how much of it is left over, at least, when sides are laid along it. Lengths past the end
+ * of the table leave nothing.
+ */
+function remaindersOf(sides: Set<number>, longest: number): number[] {
+  const table = [0];
+  // The sides that are not themselves sums of others.
+  const basis: number[] = [];
+  // After as many sums in a row as the shortest side is long, every length is a sum.
+  let run = 0;
+  for (let length = 1; length <= Math.min(longest, LONGEST_SUM) && (run === 0 || run < basis[0]); length++) {
+    let i = 0;
+    while (i < basis.length && table[length - basis[i]] > 0) i++;
+    if (i === basis.length && sides.has(length)) basis.push(length);
+    run = i < basis.length ? run + 1 : 0;
+    table.push(run > 0 ? 0 : table[length - 1] + 1);
   }
+  return table;
+}
 
-  of(length: number): number {
-    return length < this.table.length ? this.table[length] : 0;
-  }
+export function remainder(table: number[], length: number): number {
+  return length < table.length ? table[length] : 0;
 }
 
 export class Stock {
   readonly kinds: Kind[];
   /** From the narrowest to the widest. */
   readonly shapes: Shape[];
+  readonly lowestFirst: Shape[];
+  /** By kind. */
+  readonly counts: Int32Array;
   readonly count: number;
   readonly area: number;
-  readonly across: Remainders;
-  readonly down: Remainders;
+  /** Remainders of widths and of heights. */
+  readonly across: number[];
+  readonly down: number[];
 
   /** A transposed stock swaps x and y, so that a search that works downwards works rightwards. */
   constructor(
@@ -76,21 +81,17 @@ export class Stock {
     }));
     this.shapes = [];
     this.kinds.forEach(({ width, height, turnable }, kind) => {
-      this.shapes.push({ width, height, kind });
-      if (turnable) this.shapes.push({ width: height, height: width, kind });
+      this.shapes.push({ kind, width, height });
+      if (turnable) this.shapes.push({ kind, width: height, height: width });
     });
     this.shapes.sort((a, b) => a.width - b.width || a.height - b.height);
+    this.counts = Int32Array.from(this.kinds, (kind) => kind.members.length);
     this.count = members.length;
     this.area = this.kinds.reduce((sum, kind) => sum + kind.width * kind.height * kind.members.length, 0);
     const longest = Math.max(limit.width, limit.height);
-    this.across = new Remainders(
-      this.shapes.map(({ width }) => width),
-      longest,
-    );
-    this.down = new Remainders(
-      this.shapes.map(({ height }) => height),
-      longest,
-    );
+    this.lowestFirst = this.shapes.toSorted((a, b) => a.height - b.height);
+    this.across = remaindersOf(new Set(this.shapes.map(({ width }) => width)), longest);
+    this.down = remaindersOf(new Set(this.shapes.map(({ height }) => height)), longest);
   }
 
   /** Roughly the work of making a stock. */

@@ -4,17 +4,20 @@ import { allOf, areaOf, extentOf, membersOf } from '../items';
 import type { Problem } from '../problem';
 import type { Placement } from '../types';
 import type { Effort, Variant } from '../variants';
-import { contendersFor, isAllAuto, YARDSTICK_ITEMS, YARDSTICKS } from './contenders';
-import { BATCH, jobWork, workFor } from './effort';
+import { contendersFor, isAllAuto, SKETCH, yardstickItems, YARDSTICKS } from './contenders';
+import { BATCH, FINE_WASTE, jobWork, workFor } from './effort';
 import { TUNE } from './guide';
 import { startJob, type SearchJob, type SearchJobResult } from './jobs';
 import { comparePaging, createPlan, isBetter, rulesForPage, type Plan } from './plan';
-import type { RuinState } from './ruin';
+import type { FillJob } from './fillPages';
+import type { RuinJob, RuinState } from './ruin';
 import type { ShrinkJob } from './shrink';
 import { attemptsFor, passCost, shrinkVariant, startVariant } from './tryVariant';
 
 /** Yields jobs for its driver to answer, or nothing, to pause. */
 type Work<Result = void> = Generator<SearchJob[] | undefined, Result, readonly SearchJobResult[] | undefined>;
+
+type ResultOf<Job extends SearchJob> = Extract<SearchJobResult, Pick<Job, 'type'>>;
 
 /** The work of placing one item by MaxRects. */
 const PASS_WORK = 450;
@@ -22,6 +25,8 @@ const PASS_WORK = 450;
 const MOST_ITEMS_FOR_RUIN = 60;
 /** Below this many items a page, filling page by page saves none that ruin does not. */
 const LEAST_ITEMS_FOR_FILL = 10;
+
+const MUCH_WASTE = 0.05;
 
 export class Track {
   best: Plan | undefined;
@@ -54,16 +59,25 @@ export class Track {
     const { items, options, rules } = this.problem;
     this.effort = effort;
     this.progress = 0;
-    this.work = workFor(effort, items.count, items.turnable.includes(1), rules.shrink);
+    this.work = workFor(effort, items.count, rules.shrink);
     const contenders = contendersFor(options);
     if (!isAllAuto(options)) return yield* this.race(contenders, 2 * this.work, rules.shrink);
 
-    if (!this.best) yield* this.race(contenders, 0, false);
-    if (this.plan.pages.length > 1 && effort !== 'best') yield* this.race(contenders, this.work / 4, false);
-    if (this.plan.pages.length > 1) yield* this.repage(rules.shrink ? this.work / 2 : this.work);
-    if (rules.shrink) yield* this.shrink(this.work * (1 - this.progress));
-    if (effort === 'normal' && items.count <= YARDSTICK_ITEMS)
+    const { work } = this;
+    if (!this.best) yield* this.race([SKETCH], 0, false);
+    if (this.plan.pages.length > 1) yield* this.repage(contenders, rules.shrink ? work / 2 : work);
+    if (rules.shrink) yield* this.shrink(work * Math.max(0.3, 1 - this.progress));
+    if (effort === 'fast') return;
+    // A beam wastes much only on odd shapes, which may suit one of the paper's variants better.
+    if (rules.shrink && (effort === 'best' || this.wasteShare() > MUCH_WASTE))
+      yield* this.race(contenders, work / 16, true);
+    if (effort === 'normal' && items.count <= yardstickItems(rules.shrink))
       yield* this.race(YARDSTICKS, Infinity, rules.shrink);
+  }
+
+  private wasteShare(): number {
+    const rooms = this.plan.rooms.reduce((sum, { width, height }) => sum + width * height, 0);
+    return 1 - areaOf(this.problem.items, this.members) / rooms;
   }
 
   private get plan(): Plan {
@@ -72,19 +86,19 @@ export class Track {
 
   private fewestPages({ pages }: Plan): number {
     const { items, rules } = this.problem;
-    if (pages.length === pagesByArea(items, this.members, rules.limit)) return pages.length;
+    const byArea = pagesByArea(items, this.members, rules.limit);
+    // The dearer bound gains only where items are large.
+    if (pages.length === byArea || items.count > 20 * pages.length) return byArea;
     return (this.fewest ??= leastPages(items, this.members, rules.limit));
   }
 
   /** `best` hands its jobs to the driver, which may have threads. */
-  private *run<Job extends SearchJob>(
-    jobs: Job[],
-    work: number,
-  ): Work<Extract<SearchJobResult, Pick<Job, 'type'>>[]> {
+  private *run<Job extends SearchJob>(jobs: Job[]): Work<ResultOf<Job>[]> {
     const results = [...((this.effort === 'best' && jobs.length > 0 ? yield jobs : undefined) ?? [])];
     for (const job of jobs.slice(results.length)) results.push(yield* startJob(job));
-    this.progress = Math.min(1, this.progress + work / this.work);
-    return results as Extract<SearchJobResult, Pick<Job, 'type'>>[];
+    const spent = results.reduce((sum, result) => sum + ('spent' in result ? result.spent : 0), 0);
+    this.progress = Math.min(1, this.progress + spent / this.work);
+    return results as ResultOf<Job>[];
   }
 
   /** Tries the first variant, and as many more as `work` pays for. */
@@ -100,12 +114,12 @@ export class Track {
       const cost = passCost(problem.items, variant);
       const attempts = shrinks ? attemptsFor(cost, effort) : 0;
       const price = PASS_WORK * cost * (1 + attempts);
-      if (i > 0 && price > work) continue;
+      if ((i > 0 || this.best) && price > work && variants.length > 1) continue;
       work -= price;
       if (effort === 'best') {
         if (this.plan.pages.length === 1) settled.add(nameOf(variant));
         if (batch.push({ type: 'variant', problem, variant, attempts }) < BATCH) continue;
-        for (const { plan } of yield* this.run(batch, (BATCH * price) / 2)) this.offer(plan);
+        for (const { plan } of yield* this.run(batch)) this.offer(plan);
         batch = [];
         continue;
       }
@@ -116,7 +130,7 @@ export class Track {
       if (shrinks && comparePaging(first, this.plan) === 0)
         this.offer(yield* shrinkVariant(problem, first, variant, attempts));
     }
-    for (const { plan } of yield* this.run(batch, 0)) this.offer(plan);
+    for (const { plan } of yield* this.run(batch)) this.offer(plan);
   }
 
   /** How to spend `work`: as one job, or for `best` as several batches. */
@@ -127,44 +141,64 @@ export class Track {
   }
 
   /** Shares the items out anew, for fewer pages, fewer split groups or a smaller last page. */
-  private *repage(work: number): Work {
+  private *repage(contenders: Variant[], work: number): Work {
+    const { items, rules, groups } = this.problem;
+    const perPage = items.count / this.plan.pages.length;
+    const fillsFirst = perPage >= LEAST_ITEMS_FOR_FILL;
+    const ruins = perPage <= MOST_ITEMS_FOR_RUIN;
+    const canSave = () =>
+      this.plan.splitGroups.length > 0 || this.plan.pages.length > this.fewestPages(this.plan);
+    if (fillsFirst) yield* this.fill(ruins && canSave() ? work / 2 : work);
+    if (canSave() || !fillsFirst) yield* this.race(contenders, work / 8, false);
+    if (ruins && (groups.size === 0 || this.plan.excess > 0)) yield* this.ruin(fillsFirst ? work / 2 : work);
+    if (!fillsFirst && (rules.shrink || groups.size > 0)) yield* this.fill(work / 2);
+  }
+
+  private *fill(work: number): Work {
     const { items, rules, groups } = this.problem;
     const { batches, jobs, each } = this.divide(work);
-    const common = { items, room: rules.limit };
-    let chains: RuinState[] = [];
-    for (let batch = 0; batch < batches && !this.cannotBeat(this.best); batch++) {
+    for (
+      let batch = 0;
+      batch < batches && this.plan.pages.length > 1 && !this.cannotBeat(this.best);
+      batch++
+    ) {
       const { pages, excess, splitGroups } = this.plan;
-      if (pages.length === 1) return;
-      const fewest = this.fewestPages(this.plan);
-      const perPage = items.count / pages.length;
-      const ruins =
-        pages.length > fewest && perPage <= MOST_ITEMS_FOR_RUIN && (groups.size === 0 || excess > 0);
-      const fills = !ruins || rules.shrink || groups.size > 0 || perPage >= LEAST_ITEMS_FOR_FILL;
-      const share = ruins && fills ? each / 2 : each;
-      const mostPages = splitGroups.length > 0 ? Infinity : pages.length - (rules.shrink ? 0 : 1);
-      const fresh = { pages: pages.map(({ placements }) => placements), pool: [], weights: [] };
-      const list: SearchJob[] = [];
-      for (let i = 0; i < jobs; i++) {
-        const seed = this.seed++;
+      // Groups give way where they cost more pages than are allowed.
+      const choices = excess > 0 && groups.size > 0 ? [[...groups.values()], []] : [[...groups.values()]];
+      const list = Array.from({ length: Math.max(jobs, choices.length) }, (_, i): FillJob => ({
+        type: 'fill',
+        items,
+        room: rules.limit,
+        groups: choices[i % choices.length],
+        mostPages: splitGroups.length > 0 ? items.count : pages.length - (rules.shrink ? 0 : 1),
+        shrinks: rules.shrink || splitGroups.length > 0,
+        fineWaste: FINE_WASTE[this.effort],
+        seed: this.seed++,
+        work: each,
+      }));
+      for (const { pages } of yield* this.run(list)) if (pages) this.offerPages(pages);
+    }
+  }
+
+  private *ruin(work: number): Work {
+    const { items, rules } = this.problem;
+    const { batches, jobs, each } = this.divide(work);
+    let chains: RuinState[] = [];
+    for (let batch = 0; batch < batches && this.plan.pages.length > this.fewestPages(this.plan); batch++) {
+      const pages = this.plan.pages.map(({ placements }) => placements);
+      const list = Array.from({ length: jobs }, (_, i): RuinJob => ({
+        type: 'ruin',
+        items,
+        room: rules.limit,
         // A chain goes on only while it works on one page fewer than the best has.
-        const state = chains[i]?.pages.length === pages.length - 1 ? chains[i] : fresh;
-        // Groups give way where they cost more pages than are allowed.
-        const kept = excess > 0 && seed % 2 === 1 ? [] : [...groups.values()];
-        if (ruins) list.push({ type: 'ruin', ...common, state, leastPages: fewest, seed, work: share });
-        if (fills)
-          list.push({
-            type: 'fill',
-            ...common,
-            groups: kept,
-            mostPages,
-            shrinks: rules.shrink,
-            seed,
-            work: share,
-          });
-      }
-      const results = yield* this.run(list, jobs * each);
-      chains = results.flatMap((result) => (result.type === 'ruin' ? [result.state] : []));
-      for (const result of results) if ('pages' in result && result.pages) this.offerPages(result.pages);
+        state: chains[i]?.pages.length === pages.length - 1 ? chains[i] : { pages, pool: [], weights: [] },
+        leastPages: this.fewestPages(this.plan),
+        seed: this.seed++,
+        work: each,
+      }));
+      const results = yield* this.run(list);
+      chains = results.map(({ state }) => state);
+      for (const { pages } of results) if (pages) this.offerPages(pages);
     }
   }
 
@@ -204,12 +238,13 @@ export class Track {
             taste,
             seed: this.seed++,
             work: pageWork / count,
+            fineWaste: FINE_WASTE[this.effort],
             attemptWork: pageWork / count / (this.effort === 'best' ? TUNE.bestAttempts : TUNE.attempts),
           });
         }
       }
       if (list.length === 0) return;
-      for (const [i, { placements, taste, isSmallest }] of (yield* this.run(list, jobs * each)).entries()) {
+      for (const [i, { placements, taste, isSmallest }] of (yield* this.run(list)).entries()) {
         const { pages } = this.plan;
         if (placements)
           this.offer(createPlan(problem, pages.with(numbers[i], { placements, taste, isSmallest })));

@@ -42,14 +42,15 @@ function pageBy(
   return { placements, recipe: { ...pageOf(rules, room), heuristic, rotate: items.turnable.includes(1) } };
 }
 
-/** A squarish room that the items should fill to about four fifths; none where the bin is no larger. */
-function roomyGuess({ items, rules }: Problem, members: readonly number[]): Size | undefined {
+/** Where one page may do: a squarish room that the items would fill to four fifths, then one as high as can be. */
+function roomyGuesses({ items, rules }: Problem, members: readonly number[]): Size[] {
   const { limit } = rules;
   const area = 1.25 * areaOf(items, members);
-  if (!rules.shrink || area > limit.width * limit.height) return undefined;
+  if (!rules.shrink || area > limit.width * limit.height) return [];
   const side = Math.max(Math.sqrt(area), longestSideOf(items, members));
   const width = Math.min(limit.width, roundUp(rules, Math.max(side, area / limit.height)));
-  return { width, height: Math.min(limit.height, roundUp(rules, Math.max(side, area / width))) };
+  const height = Math.min(limit.height, roundUp(rules, Math.max(side, area / width)));
+  return [height, limit.height].map((height) => ({ width, height }));
 }
 
 /** The variant's first layout. */
@@ -64,9 +65,10 @@ export function* startVariant(problem: Problem, variant: Variant): Pausing<Plan>
     );
   };
   const order = sortItems(items, allOf(items), variant.sort);
-  const guess = roomyGuess(problem, order);
-  const onePage = guess && (yield* runVariant(items, order, variant, guess, 1));
-  if (onePage) return planOf(onePage, guess);
+  for (const guess of roomyGuesses(problem, order)) {
+    const onePage = yield* runVariant(items, order, variant, guess, 1);
+    if (onePage) return planOf(onePage, guess);
+  }
 
   // Every item fits the largest room, so this run succeeds.
   const plan = planOf((yield* runVariant(items, order, variant, rules.limit)) ?? [], rules.limit);
