@@ -55,7 +55,8 @@ async function shootAll(session: Session): Promise<void> {
 
   await preview.getByText('Files up to date').waitFor();
   await studio.tab('Sprites');
-  await row(/fox\/run_2/).click();
+  await row(/coin\/spin_1/).click();
+  for (let step = 0; step < 7; step++) await preview.getByRole('listbox').press('ArrowDown');
   await studio.shoot('preview-dark', 'window');
 
   await studio.theme('Default Light Modern', 'vscode-light');

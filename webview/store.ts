@@ -19,6 +19,8 @@ export interface View {
   selected?: string;
   animation?: string;
   overlays: Overlay[];
+  /** Light checks in a dark theme, and the reverse. */
+  otherChecks?: boolean;
   tab: Tab;
   /** Until the user says, the details are folded where they would squeeze the picture. */
   folded?: boolean;

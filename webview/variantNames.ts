@@ -127,7 +127,7 @@ export function heuristicChoices(present: HeuristicParts): Choice[] {
 }
 
 /** As the paper prints it, such as "MaxRects BSSF". */
-export function heuristicLabel(name: string): string {
+function heuristicLabel(name: string): string {
   const [family, ...rest] = name.split('-');
   if (!(family in FAMILIES)) return 'Grid';
   return `${FAMILIES[family as keyof typeof FAMILIES].title} ${rest.join('-').toUpperCase()}`;

@@ -19,7 +19,10 @@ export interface ServerOptions {
 
 export interface Server {
   /** The address of a window on a folder or a `.code-workspace` file. */
-  address(workspace: string): URL;
+  address(
+    workspace: string,
+    development?: { extensionDevelopmentPath: string; extensionTestsPath?: string },
+  ): URL;
   stop(): Promise<void>;
 }
 
@@ -30,7 +33,7 @@ export function packagedVsix(): string {
 }
 
 /** A local path as the path of a URI. */
-export function uriPath(file: string): string {
+function uriPath(file: string): string {
   return path.posix.join('/', file.replaceAll(path.sep, '/'));
 }
 
@@ -85,12 +88,17 @@ export async function startServer(options: ServerOptions): Promise<Server> {
   });
 
   return {
-    address(workspace) {
+    address(workspace, development) {
       const url = new URL(base);
       url.searchParams.set(
         workspace.endsWith('.code-workspace') ? 'workspace' : 'folder',
         uriPath(workspace),
       );
+      const payload = Object.entries(development ?? {}).map(([key, file]) => [
+        key,
+        `vscode-remote://${url.host}${uriPath(file)}`,
+      ]);
+      if (development) url.searchParams.set('payload', JSON.stringify(payload));
       return url;
     },
     async stop() {

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { downloadAndUnzipVSCode, runTests } from '@vscode/test-electron';
 import { buildSync } from 'esbuild';
 import { hasDisplay } from '../../scripts/vscode/desktop';
-import { uriPath } from '../../scripts/vscode/server';
+
 import { QUIET_SETTINGS, Session } from '../support/workbench';
 
 const TIME_LIMIT_MS = 15 * 60_000;
@@ -74,10 +74,8 @@ async function runOnDesktop(vscodeExecutablePath: string): Promise<number> {
 async function runOnServer(): Promise<number> {
   const session = await Session.start();
   try {
-    const address = session.server.address(createWorkspace(session.scratch));
-    const remote = (file: string) => `vscode-remote://${address.host}${uriPath(file)}`;
-    const payload = { extensionDevelopmentPath: remote(process.cwd()), extensionTestsPath: remote(suite) };
-    address.searchParams.set('payload', JSON.stringify(Object.entries(payload)));
+    const paths = { extensionDevelopmentPath: process.cwd(), extensionTestsPath: suite };
+    const address = session.server.address(createWorkspace(session.scratch), paths);
 
     const page = await session.newPage();
     return await new Promise<number>((resolve, reject) => {

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
+import { MARK } from '../../src/formats/files';
 import { eventually } from '../support/eventually';
 import { Project, spritePng, write } from '../support/project';
 import { Preview } from './preview';
@@ -61,6 +62,10 @@ describe('the preview in the workbench', () => {
     };
     await backdropBecomes('Default Light Modern', '255,255,255');
     await backdropBecomes('Default Dark Modern', '31,31,31');
+    await preview.button('Swap light and dark checks').click();
+    await eventually(async () =>
+      assert.ok(await preview.countPixels((...colour) => colour.join() === '244,244,244')),
+    );
   });
 
   it('works twice side by side, for one manifest and for two in two roots', async () => {
@@ -105,6 +110,27 @@ describe('the workbench', () => {
     const preview = new Preview(await workbench.preview(), workbench.page);
     await preview.shows('Files up to date');
     assert.equal(await preview.figure('Shared'), '1');
+  });
+
+  it('has every codec in the installed extension', async () => {
+    const project = new Project(firstRoot, 'codecs').addThreeSprites();
+    const svg =
+      '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="7"><rect width="9" height="7"/></svg>';
+    write(path.join(project.sprites, 'vector.svg'), svg);
+    write(
+      path.join(project.sprites, 'dot.gif'),
+      Buffer.from('R0lGODlhAQABAIAAAP8AAAAAACwAAAAAAQABAAACAkQBADs=', 'base64'),
+    );
+    const reader = new Project(firstRoot, 'decoded');
+    for (const [image, extension] of Object.entries({ jpeg: 'jpg', webp: 'webp', png8: 'png' })) {
+      project.writeManifest({ image, output: `atlas/${image}` });
+      const page = await eventually(() => readFileSync(path.join(firstRoot, `atlas/${image}.${extension}`)));
+      // Without its mark, our own page serves as a sprite.
+      const unmarked = Buffer.from(page.toString('latin1').replace(MARK, '-'.repeat(MARK.length)), 'latin1');
+      if (image !== 'png8') write(path.join(reader.sprites, `${image}.${extension}`), unmarked);
+    }
+    reader.writeManifest();
+    await eventually(() => reader.assertHolds(['jpeg', 'webp']));
   });
 
   it('unpacks an atlas from the Explorer’s menu', async () => {

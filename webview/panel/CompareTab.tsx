@@ -7,8 +7,8 @@ import type { Scene } from '../scene';
 import { endTrial, showTrial } from '../session';
 import { changesOf, setOptions, useOptionText } from '../settings';
 import { useStore, type State } from '../store';
-import { heuristicLabel, variantLabel } from '../variantNames';
-import { count, percent, size } from '../wording';
+import { variantLabel } from '../variantNames';
+import { bytes, count, percent, size } from '../wording';
 
 const ALL_AUTO = { heuristic: 'auto', sort: 'auto', binChoice: 'auto' };
 /** Rows are shown in batches, so that the list does not jump with each one. */
@@ -83,12 +83,9 @@ function describeRace({ rows, total, phase, lowerBound }: Race): string {
 function Row({ row: { variant, layout, milliseconds } }: { row: ComparisonRow }) {
   return (
     <>
-      <span class="name" title={variantLabel(variant)}>
-        {heuristicLabel(variant.heuristic)}
-        <small>
-          {variant.sort.toUpperCase()} ·{' '}
-          {layout.pages.length > 1 ? variant.binChoice.toUpperCase() : size(layout.pages[0])}
-        </small>
+      <span class="variant">{variantLabel(variant)}</span>
+      <span class="name figure">
+        {layout.pages.length === 1 ? size(layout.pages[0]) : bytes(layout.summary.gpuBytes)}
       </span>
       <span class="cell">{layout.pages.length}</span>
       <span class="cell">{percent(layout.summary.fill)}</span>
@@ -149,7 +146,7 @@ export function CompareTab({ scene }: { scene: Scene }) {
       <VirtualList
         label="Variants"
         items={rows}
-        rowHeight={36}
+        rowHeight={40}
         cursor={cursor ? rows.indexOf(cursor) : -1}
         chosen={rows.findIndex(inUse)}
         row={(row) => <Row row={row} />}

@@ -1,6 +1,7 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { CatalogSprite } from '../../src/engine/messages';
 import type { Insets, Pivot } from '../../src/formats/description';
+import type { Settings } from '../../src/manifest/options';
 import type { Size } from '../../src/packing/types';
 import { IconButton } from '../controls/buttons';
 import { sourceSize, SpriteImage, zoomToFit } from '../controls/SpriteImage';
@@ -32,6 +33,10 @@ const GUIDES = [
 function useHandledRule<T>(sprite: CatalogSprite, key: 'pivot' | 'nineSlice', written: T | undefined) {
   const [draft, setDraft] = useState<{ value: T; dragging: boolean }>();
   const settled = useStore(isSettled);
+  // A value that comes from a glob or a nine-patch's marks is not the sprite's own to remove.
+  const isOwn = useStore(
+    ({ status }) => (status?.values.sprites as Settings['sprites'])?.[sprite.name]?.[key] !== undefined,
+  );
   useLayoutEffect(() => {
     if (settled && !draft?.dragging) setDraft(undefined);
   }, [settled, draft]);
@@ -55,7 +60,7 @@ function useHandledRule<T>(sprite: CatalogSprite, key: 'pivot' | 'nineSlice', wr
       if (step) write(moved({ x: step.x * zoom, y: step.y * zoom }, false));
     },
   });
-  return { value: draft?.value ?? written, handle, clear: () => write(undefined) };
+  return { value: draft?.value ?? written, handle, clear: isOwn && (() => write(undefined)) };
 }
 
 /** A pivot lands on a whole pixel, and a dragged one is drawn to the edges and the middle. */
@@ -145,7 +150,7 @@ export function SpriteInspector({ scene, sprite }: { scene: Scene; sprite: Catal
       <SpriteFacts scene={scene} sprite={sprite}>
         <Fact name="Pivot">
           {pivot.value ? `${origin.x}, ${origin.y}` : <span class="hint">drag the ring</span>}
-          {pivot.value && (
+          {pivot.clear && (
             <IconButton icon="discard" label="Remove the sprite’s own pivot" onClick={pivot.clear} />
           )}
         </Fact>
@@ -155,7 +160,7 @@ export function SpriteInspector({ scene, sprite }: { scene: Scene; sprite: Catal
           ) : (
             <span class="hint">drag an edge</span>
           )}
-          {slices.value && (
+          {slices.clear && (
             <IconButton icon="discard" label="Remove the sprite’s own slices" onClick={slices.clear} />
           )}
         </Fact>

@@ -1,3 +1,4 @@
+import { useLayoutEffect } from 'preact/hooks';
 import { Icon, IconButton } from '../controls/buttons';
 import { toggled, update, updateView, useStore, type Overlay } from '../store';
 import { zoomStep, type Camera } from './camera';
@@ -13,7 +14,9 @@ export function Toolbar({ camera, zoomTo }: { camera: Camera; zoomTo: (zoom: num
   const overlays = useStore((now) => now.view.overlays);
   const replaying = useStore((now) => now.replay !== undefined);
   const empty = useStore((now) => !now.scene);
+  const otherChecks = useStore((now) => now.view.otherChecks ?? false);
   const zoom = camera.zoom * 100;
+  useLayoutEffect(() => void document.body.toggleAttribute('data-other-checks', otherChecks), [otherChecks]);
 
   return (
     <fieldset class="toolbar" aria-label="View" disabled={empty}>
@@ -23,6 +26,11 @@ export function Toolbar({ camera, zoomTo }: { camera: Camera; zoomTo: (zoom: num
       </button>
       <IconButton icon="zoom-in" label="Zoom in" onClick={() => zoomTo(zoomStep(camera, 1))} />
       <IconButton icon="screen-full" label="Fit" onClick={() => updateView({ camera: undefined })} />
+      <IconButton
+        icon="color-mode"
+        label="Swap light and dark checks"
+        onClick={() => updateView({ otherChecks: !otherChecks })}
+      />
       <span class="spacer" />
       {OVERLAYS.map(({ overlay, name, title }) => (
         <button

@@ -1,6 +1,6 @@
 import type { CatalogSprite } from '../../src/engine/messages';
 import type { Box, Size } from '../../src/packing/types';
-import { overlaps, untrimmedBox, withExtrusion, type Page, type Scene } from '../scene';
+import { overlaps, untrimmedBox, type Page, type Scene } from '../scene';
 import type { Overlay, State } from '../store';
 import { percent, size } from '../wording';
 import { paintAbove, paintBelow, paintFreeRegions, type Spacing } from './overlays';
@@ -88,18 +88,24 @@ function paintHighlight(
   surface.outline(page, [frame], theme.colours.accent, -weight);
 }
 
-export function paint(surface: Surface, cache: TileCache, picture: Picture): void {
+/** The bin around a single page, where it is near enough to matter. */
+function paintBin(surface: Surface, { pages }: Scene, bin: Size): void {
+  const [page] = pages;
+  if (pages.length !== 1 || (bin.width > 2 * page.width && bin.height > 2 * page.height)) return;
   const { context, theme, hairline } = surface;
+  context.setLineDash([4 * hairline, 4 * hairline]);
+  surface.outline(page, [whole(bin)], theme.colours.edge, -1);
+  context.setLineDash([]);
+}
+
+export function paint(surface: Surface, cache: TileCache, picture: Picture): void {
+  const { context, theme } = surface;
   const { scene, replay } = picture;
   context.fillStyle = theme.colours.backdrop;
   context.fillRect(0, 0, context.canvas.width, context.canvas.height);
   const pattern = checkerboard(surface);
 
-  if (scene.pages.length === 1) {
-    context.setLineDash([4 * hairline, 4 * hairline]);
-    surface.outline(scene.pages[0], [whole(picture.bin)], theme.colours.edge, -1);
-    context.setLineDash([]);
-  }
+  paintBin(surface, scene, picture.bin);
 
   let placedBefore = 0;
   scene.pages.forEach((page, index) => {
@@ -113,9 +119,7 @@ export function paint(surface: Surface, cache: TileCache, picture: Picture): voi
     surface.within(page, whole(page), () => {
       checks([whole(page)]);
       paintBelow(layers, checks);
-      paintSprites(surface, scene, page, cache);
-      // A replay covers up what is still to come, which needs no new tiles.
-      if (replay) checks(page.frames.slice(placed).map((frame) => withExtrusion(scene, frame)));
+      if (placed > 0) paintSprites(surface, scene, { ...page, frames }, cache);
       if (replay?.free?.page === index) paintFreeRegions(surface, page, replay.free.regions);
     });
     paintAbove(layers);

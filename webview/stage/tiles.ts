@@ -67,14 +67,16 @@ function halved(image: OffscreenCanvas): OffscreenCanvas {
   return context.canvas;
 }
 
-/** Frees its memory now rather than at the next collection. */
-function release(image: OffscreenCanvas): void {
-  image.width = image.height = 0;
+interface Entry {
+  image: OffscreenCanvas;
+  /** How many of the page's frames it shows: all, except in a replay. */
+  placed: number;
 }
 
+const area = ({ image }: Entry) => image.width * image.height;
+
 export class TileCache {
-  /** Least recently used first. */
-  private readonly images = new Map<string, OffscreenCanvas>();
+  private readonly entries = new Map<string, Entry>();
   private pixels = 0;
   private source?: { scene: Scene; pixelsVersion: number };
 
@@ -84,39 +86,45 @@ export class TileCache {
     this.shrinkTo(0);
   }
 
-  /** The tiles that meet `area` of the page, halved `level` times. Each is good until the next is asked for. */
-  *tiles(scene: Scene, page: Page, area: Box, level: number): Generator<Tile> {
+  /** The tiles that meet `visible`, halved `level` times. Each is good until the next is asked for. */
+  *tiles(scene: Scene, page: Page, visible: Box, level: number): Generator<Tile> {
     for (let y = 0; y < page.height; y += TILE) {
       for (let x = 0; x < page.width; x += TILE) {
         const box = { x, y, width: Math.min(TILE, page.width - x), height: Math.min(TILE, page.height - y) };
-        if (overlaps(box, area)) yield { box, image: this.image(scene, page, box, level) };
+        if (overlaps(box, visible)) yield { box, image: this.image(scene, page, box, level) };
       }
     }
   }
 
   private image(scene: Scene, page: Page, box: Box, level: number): OffscreenCanvas {
     const key = `${page.x + box.x} ${page.y + box.y} ${level}`;
-    let image = this.images.get(key);
-    if (!image) {
-      image =
-        level === 0 ? compose(scene, page.frames, box) : halved(this.image(scene, page, box, level - 1));
-      this.shrinkTo(BUDGET_PIXELS);
-      this.pixels += image.width * image.height;
-    }
-    this.images.delete(key);
-    this.images.set(key, image);
+    const placed = page.frames.length;
+    const known = this.entries.get(key);
+    if (known?.placed === placed) return known.image;
+
+    this.drop(key);
+    const image =
+      level === 0 ? compose(scene, page.frames, box) : halved(this.image(scene, page, box, level - 1));
+    this.shrinkTo(BUDGET_PIXELS);
+    this.entries.set(key, { image, placed });
+    this.pixels += image.width * image.height;
     return image;
   }
 
-  /** Large tiles go first: the small ones of many pages cost little to keep and as much to make again. */
+  /** Large tiles go first, the oldest of equals: small ones cost little to keep and as much to make again. */
   private shrinkTo(budget: number): void {
     if (this.pixels <= budget) return;
-    const area = ({ width, height }: OffscreenCanvas) => width * height;
-    for (const [key, image] of [...this.images].sort((a, b) => area(b[1]) - area(a[1]))) {
-      if (this.pixels <= budget) break;
-      this.pixels -= area(image);
-      this.images.delete(key);
-      release(image);
+    for (const [key] of [...this.entries].sort((a, b) => area(b[1]) - area(a[1]))) {
+      if (this.pixels > budget) this.drop(key);
     }
+  }
+
+  private drop(key: string): void {
+    const entry = this.entries.get(key);
+    if (!entry) return;
+    this.entries.delete(key);
+    this.pixels -= area(entry);
+    // Frees its memory now rather than at the next collection.
+    entry.image.width = entry.image.height = 0;
   }
 }

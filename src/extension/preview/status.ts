@@ -25,8 +25,7 @@ export function describeOptions(): Record<OptionKey, OptionInfo> {
 
 /** The controls show even a wrong value, so that they can also put it right. */
 function settingsOf({ analysis: { read } }: Atlas): Pick<PreviewStatus, 'values' | 'editable'> {
-  // A rule for each of thousands of sprites would travel with every tweak, and no control shows them.
-  if (read?.state.settings) return { values: { ...read.state.settings, sprites: undefined }, editable: true };
+  if (read?.state.settings) return { values: read.state.settings, editable: true };
   const editable =
     read !== undefined && editManifest(read.text, [{ path: ['padding'], value: -1 }]) !== undefined;
   const written = (editable ? parse(read.text) : undefined) as PreviewStatus['values'] | undefined;
