@@ -1,6 +1,7 @@
-/** Writes `dist`: a bundle for each entry point, the codecs, the manifest's schema and the licences. */
-import { copyFileSync, existsSync, mkdirSync, writeFileSync } from 'node:fs';
-import { build, type BuildOptions } from 'esbuild';
+/** Writes `dist`: a bundle for each entry point, the codecs, the manifest's schema and the licences; with `--types`, the library's types too. */
+import { execFileSync } from 'node:child_process';
+import { copyFileSync,  mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { WASM_FILES } from '../src/image/codecs';
 import { manifestJsonSchema } from '../src/manifest/jsonSchema';
 import { thirdPartyLicences } from './licences';
@@ -13,40 +14,71 @@ const NODE_ENTRIES = {
   extension: 'src/extension/extension.ts',
 };
 
-const shared = {
+const shared: BuildOptions = {
   bundle: true,
   outdir: 'dist',
   logLevel: 'warning',
   target: 'es2022',
   metafile: true,
-} satisfies BuildOptions;
+};
+
+const forNode: BuildOptions = {
+  ...shared,
+  platform: 'node',
+  mainFields: ['module', 'main'],
+  external: ['vscode'],
+  minifyWhitespace: true,
+  lineLimit: 200,
+  supported: { 'dynamic-import': false },
+  // The codecs use it only to find their WebAssembly, which we hand them.
+  define: { 'import.meta.url': '"file:///"' },
+  logOverride: { 'assign-to-define': 'silent' },
+};
+
+/** A package that is imported on first use gets a bundle of its own, so that no start has to parse it. */
+function lazyPackages(entries: Record<string, string>): Plugin {
+  return {
+    name: 'lazy-packages',
+    setup(builder) {
+      builder.onResolve({ filter: /^[^.]/ }, ({ kind, path }) => {
+        if (kind !== 'dynamic-import' || path.startsWith('node:')) return undefined;
+        const name = `lib-${path.replace(/^@|\.js$/g, '').replace(/\W+/g, '-')}`;
+        entries[name] = path;
+        return { path: `./${name}.js`, external: true };
+      });
+    },
+  };
+}
+
+function writeDeclarations(): void {
+  execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', 'tsconfig.types.json'], { stdio: 'inherit' });
+}
 
 async function main(): Promise<void> {
-  mkdirSync('dist', { recursive: true });
-  const bundles = await Promise.all([
-    build({
-      ...shared,
-      entryPoints: Object.fromEntries(Object.entries(NODE_ENTRIES).filter(([, file]) => existsSync(file))),
-      platform: 'node',
-      mainFields: ['module', 'main'],
-      external: ['vscode'],
-      // The codecs use it only to find their WebAssembly, which we hand them.
-      define: { 'import.meta.url': '"file:///"' },
-      logOverride: { 'assign-to-define': 'silent' },
+  rmSync('dist', { recursive: true, force: true });
+  mkdirSync('dist');
+  const lazyEntries: Record<string, string> = {};
+  const bundles = [
+    await build({
+      ...forNode,
+      entryPoints: NODE_ENTRIES,
+      plugins: [lazyPackages(lazyEntries)],
     }),
-    build({
+    await build({ ...forNode, entryPoints: lazyEntries }),
+    await build({
       ...shared,
-      entryPoints: existsSync('webview/main.tsx') ? { webview: 'webview/main.tsx' } : {},
+      entryPoints: { webview: 'webview/main.tsx' },
       minify: true,
       loader: { '.ttf': 'file' },
       assetNames: '[name]',
     }),
-  ]);
+  ];
   for (const [name, source] of Object.entries(WASM_FILES))
     copyFileSync(`node_modules/${source}`, `dist/${name}`);
   writeFileSync('dist/manifest.schema.json', JSON.stringify(manifestJsonSchema()));
   const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
   writeFileSync('dist/THIRD-PARTY-LICENSES.txt', thirdPartyLicences(inputs));
+if (process.argv.includes('--types')) writeDeclarations();
 }
 
 void main();

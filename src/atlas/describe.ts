@@ -6,7 +6,7 @@ import { fileStem, type DataFile } from '../formats/files';
 import { writeFormats } from '../formats/write';
 import { PAGE_EXTENSIONS } from '../image/encode';
 import type { Manifest } from '../manifest/manifest';
-import { relativePath } from '../manifest/paths';
+
 import type { Finding } from '../manifest/problem';
 import { decodeText } from '../manifest/text';
 import type { Size } from '../packing/types';
@@ -59,7 +59,7 @@ function describeSheet({ manifest, scale, sprites, animations, frames, layout }:
         const geometry = spriteGeometry(sprites[shown], scaleIndex);
         described[shown] = {
           name: source.name,
-          file: relativePath(manifest.folder, source.file),
+          file: source.label,
           page,
           x,
           y,

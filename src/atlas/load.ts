@@ -1,16 +1,17 @@
 /** From a manifest to its sprites' pixels, with everything that is wrong with them. */
 import type { AnimationDescription } from '../formats/description';
-import { IMAGE_EXTENSIONS } from '../image/header';
+
 import type { PreparedImage, Treatment } from '../image/prepare';
 import type { Manifest } from '../manifest/manifest';
 import type { Settings, SpriteRule } from '../manifest/options';
+import { IMAGE_EXTENSIONS } from '../manifest/paths';
 import { hasErrors, type Finding } from '../manifest/problem';
 import { findAnimations } from './animations';
 import type { Job } from './job';
 import { applyRules } from './rules';
 import { aboutFile, findSources, type SourceFile } from './sources/find';
 import { mayBeHalfWritten, surveyFiles, untilWritten, type SurveyedFile } from './sources/survey';
-import { runTasks } from './workers/pool';
+import { runTasks, warmUp } from './workers/pool';
 import type { ImageOrder, ImageOutcome } from './workers/tasks';
 
 export interface Sprite {
@@ -30,8 +31,8 @@ export interface LoadedSprites {
 /** Decoding work is counted in pixels, and a file's fixed cost as this many. */
 const FILE_COST = 2000;
 const BATCH_COST = 250_000;
-/** Below this, starting a worker takes longer than it saves. */
-const WORKER_COST = 6_000_000;
+/** Below this, starting and warming a worker takes longer than it saves; large images inflate on other cores anyway. */
+const WORKER_COST = 20_000_000;
 /** What a cached image takes beside its pixels, in bytes. */
 const ENTRY_BYTES = 600;
 
@@ -49,7 +50,7 @@ async function prepareAll(
 ) {
   const outcomes = new Map<string, ImageOutcome | undefined>();
   const batches: { keys: string[]; orders: ImageOrder[]; cost: number }[] = [];
-  const keys = files.map(({ file, facts, content }, index) => {
+  const keys = files.map(({ source: { file }, facts, content }, index) => {
     if (!facts) return '';
     const treatment = treatments[index];
     const key = `${facts.digest} ${Object.values(treatment).join(' ')}`;
@@ -103,29 +104,31 @@ async function loadOnce(manifest: Manifest, job: Job): Promise<LoadedSprites & {
   const { settings } = manifest;
   const found = await findSources(manifest, job.signal);
   job.onSources?.(found.watched);
+  if (found.files.filter(({ file }) => !job.caches.files.get(file)).length * FILE_COST >= WORKER_COST)
+    warmUp();
   const survey = await surveyFiles(manifest, found.files, job);
-  const files = survey.files;
+  const { files } = survey;
+  const sources = files.map(({ source }) => source);
   const ruled = applyRules(
     settings.sprites,
-    files.map(({ name }) => name),
+    sources.map(({ name }) => name),
   );
-  const animated = findAnimations(settings.animations, files);
+  const animated = findAnimations(settings.animations, sources);
   const findings = [found, survey, ruled, animated].flatMap((stage) => stage.findings);
   if (files.length === 0 && !hasErrors(findings)) {
     const message = `The sources hold no sprites. Add images (${IMAGE_EXTENSIONS.join(', ')}), or correct "sources".`;
     findings.push({ severity: 'error', code: 'no-sprites', message, path: ['sources'] });
   }
 
-  const treatments = files.map((file, index) => treatmentOf(settings, file, ruled.rules[index]));
+  const treatments = sources.map((source, index) => treatmentOf(settings, source, ruled.rules[index]));
   const outcomes = survey.overLimit ? [] : await prepareAll(files, treatments, job);
   const sprites: Sprite[] = [];
   let { unsettled } = survey;
   outcomes.forEach((outcome, index) => {
-    const { file, name, stem, ninePatch, entry } = files[index];
-    const source = { file, name, stem, ninePatch, entry };
+    const { source } = files[index];
     if (!outcome) return;
     if ('fault' in outcome) {
-      unsettled ||= mayBeHalfWritten(file, outcome.fault);
+      unsettled ||= mayBeHalfWritten(source.file, outcome.fault);
       findings.push(aboutFile(manifest, source, outcome.fault));
       return;
     }

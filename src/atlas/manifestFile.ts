@@ -1,24 +1,14 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { LIMITS } from '../manifest/limits';
 import { readManifest, type ManifestReading } from '../manifest/manifest';
 import type { ManifestValues } from '../manifest/options';
 import { decodeText } from '../manifest/text';
+import { readStart } from './readStart';
 import { explain } from './systemErrors';
-
-/** At most `length` bytes from the start of a file. */
-export function readStart(file: string, length: number): Buffer {
-  const handle = openSync(file, 'r');
-  try {
-    const bytes = Buffer.alloc(Math.min(length, fstatSync(handle).size));
-    return bytes.subarray(0, readSync(handle, bytes));
-  } finally {
-    closeSync(handle);
-  }
-}
 
 /** Enough of the file to tell that it is past the limit, in any encoding. */
 export function readManifestText(file: string): string {
-  return decodeText(readStart(file, 4 * LIMITS.manifestBytes));
+  return decodeText(readStart(file, Math.min(statSync(file).size, 4 * LIMITS.manifestBytes)));
 }
 
 /** Never throws. */

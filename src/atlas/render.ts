@@ -12,7 +12,7 @@ import type { Job } from './job';
 import { KEPT_LAYOUT_SUFFIX } from './keptLayout';
 import type { PackedScale } from './layOut';
 import { outputOf } from './output/location';
-import { formatPageMark } from './output/mark';
+import { formatPageMark, hasDataMark, textDigest, type PageMark } from './output/mark';
 import type { OutputFile } from './output/plan';
 import { faultOf } from './sources/inspect';
 
@@ -48,20 +48,19 @@ function contentDigest(
 
 const stemOf = (image: string) => image.slice(0, image.lastIndexOf('.') + 1);
 
-/** The data files and folders that each page vouches for: those with its stem, and the rest on the first. */
-function ledgers(images: string[], { sheets, data }: Described): string[][] {
-  const entries = new Set(data.map((file) => file.path.replace(/\/.*/s, '/')));
-  // The kept layout is the user's record, and stays when `keepLayout` is turned off.
-  entries.delete(sheets[0].name + KEPT_LAYOUT_SUFFIX);
-  const result = images.map((): string[] => []);
+/** What each page lists: the data files and folders with its stem, and on the first page the rest. */
+function ledgers(images: string[], data: { path: string; bytes: Buffer }[], keptLayout: string) {
+  const result = images.map((): Pick<PageMark, 'data' | 'vouches'> => ({ data: [], vouches: {} }));
   const stems = images.map(stemOf);
-  for (const entry of entries)
-    result[
-      Math.max(
-        0,
-        stems.findIndex((stem) => entry.startsWith(stem)),
-      )
-    ].push(entry);
+  // The kept layout is the user's record, and stays when `keepLayout` is turned off.
+  const listed = new Set([keptLayout]);
+  for (const { path: relative, bytes } of data) {
+    const entry = relative.replace(/\/.*/s, '/');
+    if (listed.size === listed.add(entry).size) continue;
+    const ledger = result[stems.findIndex((stem) => entry.startsWith(stem))] ?? result[0];
+    if (hasDataMark(bytes)) ledger.data.push(entry);
+    else ledger.vouches[entry] = textDigest(bytes);
+  }
   return result;
 }
 
@@ -77,10 +76,8 @@ export async function renderAtlas(
   const pages = scales.flatMap((packed, index) =>
     packed.layout.bins.map((bin, page) => ({ packed, bin, name: described.sheets[index].pages[page].image })),
   );
-  const vouched = ledgers(
-    pages.map(({ name }) => name),
-    described,
-  );
+  const data = described.data.map((file) => ({ path: file.path, bytes: Buffer.from(file.text) }));
+const lists = ledgers(pages.map(({ name }) => name), data, output.name + KEPT_LAYOUT_SUFFIX);
   const files: OutputFile[] = [];
   const findings: Finding[] = [];
 
@@ -92,7 +89,7 @@ export async function renderAtlas(
       atlas: output.name,
       page: name,
       content: contentDigest(stamps, bin, encoding),
-      data: vouched[index],
+      ...lists[index],
     });
     const file = path.join(output.folder, name);
     try {
@@ -118,8 +115,8 @@ export async function renderAtlas(
       });
     }
   }
-  for (const { path: relative, text } of described.data) {
-    files.push({ file: path.join(output.folder, relative), bytes: Buffer.from(text), isPage: false });
+  for (const { path: relative, bytes } of data) {
+    files.push({ file: path.join(output.folder, relative), bytes, isPage: false });
   }
   return { files, findings };
 }

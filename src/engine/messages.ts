@@ -23,7 +23,7 @@ export interface PageView {
 
 /** A layout without its pixels or names, which are fetched by key when a viewer lacks them. */
 export interface LayoutView {
-  /** Names this layout in a `replay` request. */
+  /** Names this layout in a `replay` request. Equal layouts have equal keys. */
   layoutKey: string;
   catalogKey: string;
   pages: PageView[];

@@ -1,5 +1,5 @@
 /** Turns layouts into what a viewer is sent, and keeps what it may ask for later. */
-import { hash, randomUUID } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { spriteGeometry, summarise } from '../atlas/describe';
 import type { Frame } from '../atlas/frames';
 import type { PackedScale } from '../atlas/layOut';
@@ -61,9 +61,11 @@ export class Views {
     const bytes = frames.reduce((sum, { cutout }) => sum + cutout.pixels.data.length, catalog.json.length);
     this.catalogs.set(catalog.key, catalog, Math.max(bytes, CATALOG_BYTES / 16));
 
-    const layoutKey = randomUUID();
+    
     const rects = frames.map(({ rect }) => rect);
-    this.layouts[purpose].set(layoutKey, { rects, options: layoutOptions(manifest.settings), layout });
+    const stored = { rects, options: layoutOptions(manifest.settings), layout };
+const layoutKey = hash('sha1', catalog.key + JSON.stringify([stored.options, layout.bins]), 'base64url');
+this.layouts[purpose].set(layoutKey, stored);
 
     const summary = summarise(packed);
     const pages = layout.bins.map(({ placements }, page) => ({

@@ -4,7 +4,6 @@ import { assetPath } from '../assets';
 
 /** The file's name in `dist`, and its source in `node_modules`. */
 export const WASM_FILES = {
-  'png-decode.wasm': '@jsquash/png/codec/pkg/squoosh_png_bg.wasm',
   'jpeg-decode.wasm': '@jsquash/jpeg/codec/dec/mozjpeg_dec.wasm',
   'jpeg-encode.wasm': '@jsquash/jpeg/codec/enc/mozjpeg_enc.wasm',
   'webp-decode.wasm': '@jsquash/webp/codec/dec/webp_dec.wasm',
@@ -82,12 +81,6 @@ export const webpEncoder = emscripten<Encoder>(
   'webp-encode.wasm',
   () => import('@jsquash/webp/codec/enc/webp_enc.js'),
 );
-
-export const pngDecoder = once(async (): Promise<Decoder> => {
-  const codec = await import('@jsquash/png/codec/pkg/squoosh_png.js');
-  codec.initSync(compile('png-decode.wasm'));
-  return codec;
-});
 
 export const svgRenderer = once(async () => {
   const { initWasm, Resvg } = await import('@resvg/resvg-wasm');

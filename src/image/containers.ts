@@ -12,7 +12,8 @@ const JPEG_END = Buffer.from([0xff, 0xd9]);
 type Span = [start: number, end: number];
 
 function findPngChunk(bytes: Buffer, name: string): Span | undefined {
-  const wanted = Buffer.from(name, 'latin1').readUInt32BE();
+  const wanted =
+    (name.charCodeAt(0) << 24) | (name.charCodeAt(1) << 16) | (name.charCodeAt(2) << 8) | name.charCodeAt(3);
   for (let at = 8; at + 12 <= bytes.length; at += bytes.readUInt32BE(at) + 12) {
     if (bytes.readUInt32BE(at + 4) === wanted) return [at + 8, at + 8 + bytes.readUInt32BE(at)];
   }

@@ -1,8 +1,9 @@
-import { GifReader } from 'omggif';
 import { decodeBmp } from './bmp';
-import { jpegDecoder, pngDecoder, webpDecoder, type DecodedData } from './codecs';
+import { jpegDecoder, webpDecoder, type DecodedData } from './codecs';
 import { firstWebpFrame, isAnimated } from './containers';
-import { damaged, ImageError } from './errors';
+import { decodePng } from './decodePng';
+import { damaged, ImageError, isOutOfMemory } from './errors';
+import { decodeGif } from './gif';
 import { asBuffer, readHeader, type ImageHeader } from './header';
 import { blit, createPixels, orient, type Pixels } from './pixels';
 import { drawSvg } from './svg';
@@ -29,20 +30,11 @@ async function decodeWebp(bytes: Buffer, { width, height }: ImageHeader): Promis
   return canvas;
 }
 
-function decodeGif(bytes: Buffer): Decoded {
-  const reader = new GifReader(bytes);
-  const { x, y, width, height } = reader.frameInfo(0);
-  if (x + width > reader.width || y + height > reader.height) throw damaged('GIF');
-  const pixels = createPixels(reader.width, reader.height);
-  reader.decodeAndBlitFrameRGBA(0, pixels.data);
-  return { pixels, animated: reader.numFrames() > 1 };
-}
-
 async function decodeAs(header: ImageHeader, bytes: Buffer): Promise<Decoded> {
   const animated = isAnimated(header.type, bytes);
   switch (header.type) {
     case 'PNG':
-      return { pixels: fromImageData((await pngDecoder()).decode(bytes)), animated };
+      return { pixels: await decodePng(bytes), animated };
     case 'JPEG': {
       const stored = fromImageData((await jpegDecoder()).decode(bytes, false));
       const { orientation = 1 } = header;
@@ -64,8 +56,8 @@ export async function decode(bytes: Uint8Array, header = readHeader(bytes)): Pro
   try {
     return await decodeAs(header, asBuffer(bytes));
   } catch (error) {
-    // A system error is about this installation, not about the image.
-    const isSystemError = error instanceof Error && 'syscall' in error;
+    // A system error is about this machine, not about the image.
+    const isSystemError = isOutOfMemory(error) || (error instanceof Error && 'syscall' in error);
     throw error instanceof ImageError || isSystemError ? error : damaged(header.type);
   }
 }

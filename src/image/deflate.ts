@@ -1,40 +1,61 @@
 /** One zlib stream from pieces that are deflated side by side on Node's thread pool. */
-import { promisify } from 'node:util';
-import { constants, deflateRaw } from 'node:zlib';
+import { once } from 'node:events';
+import { constants, createDeflate, type ZlibOptions } from 'node:zlib';
 
-const deflatePiece = promisify(deflateRaw);
+export type Tuning = Pick<ZlibOptions, 'level' | 'strategy'>;
+
+export interface Piece {
+  bytes: Uint8Array;
+  tuning: Tuning;
+}
+
 const WINDOW_BYTES = 32_768;
+const CHUNK_BYTES = 1 << 18;
 const IN_FLIGHT = 3;
 const ADLER_MODULUS = 65_521;
+const ZLIB_HEADER = Uint8Array.of(0x78, 0x9c);
+const EMPTY_LAST_BLOCK = Uint8Array.of(0x03, 0x00);
 
-function adler32(bytes: Uint8Array, previous: number): number {
-  let low = previous & 0xffff;
-  let high = previous >>> 16;
-  // Short runs keep both sums within the engine's small integers.
-  for (let at = 0; at < bytes.length;) {
-    for (const end = Math.min(bytes.length, at + 2048); at < end; at++) {
-      low = (low + bytes[at]) | 0;
-      high = (high + low) | 0;
-    }
-    low %= ADLER_MODULUS;
-    high %= ADLER_MODULUS;
-  }
-  return ((high << 16) | low) >>> 0;
+/** The Adler-32 of two pieces in a row, from each one's own. */
+function joinChecksums(first: number, second: number, secondLength: number): number {
+  const carried = (first & 0xffff) + ADLER_MODULUS - 1;
+  const low = (carried + (second & 0xffff)) % ADLER_MODULUS;
+  const high = ((first >>> 16) + (second >>> 16) + (secondLength % ADLER_MODULUS) * carried) % ADLER_MODULUS;
+  return high * 0x10000 + low;
+}
+
+/** Blocks that end on a byte and leave the stream open. Closing the piece's own stream then yields its checksum. */
+async function deflatePiece({ bytes, tuning }: Piece, dictionary: Uint8Array | undefined) {
+  const stream = createDeflate({
+    ...tuning,
+    dictionary,
+    chunkSize: CHUNK_BYTES,
+    flush: constants.Z_SYNC_FLUSH,
+  });
+  const chunks: Buffer[] = [];
+  stream.on('data', (chunk: Buffer) => chunks.push(chunk));
+  stream.write(bytes, () => stream.end());
+  await once(stream, 'end');
+
+  // The closing block and the checksum may straddle two chunks.
+  const tail = Buffer.concat(chunks.splice(-2));
+  const blocks = [...chunks, tail.subarray(0, -EMPTY_LAST_BLOCK.length - 4)];
+  blocks[0] = blocks[0].subarray(ZLIB_HEADER.length + (dictionary ? 4 : 0));
+  return { blocks, checksum: tail.readUInt32BE(tail.length - 4), length: bytes.length };
 }
 
 /**
- * `fill` writes piece `index` into a buffer of `capacity` bytes and returns the part that it used.
+ * `fill` writes piece `index` into a buffer of `capacity` bytes; it is called in order.
  * Buffers are reused, so memory does not grow with the input.
  */
 export async function deflatePieces(
   count: number,
   capacity: number,
-  fill: (index: number, buffer: Uint8Array) => Uint8Array,
-  { level, signal }: { level: number; signal?: AbortSignal },
+  fill: (index: number, buffer: Uint8Array) => Piece,
+  signal?: AbortSignal,
 ): Promise<Uint8Array[]> {
-  const parts: Uint8Array[] = [];
+  const pieces: Awaited<ReturnType<typeof deflatePiece>>[] = [];
   let next = 0;
-  let checksum = 1;
   let dictionary: Uint8Array | undefined;
 
   async function drain(): Promise<void> {
@@ -43,22 +64,16 @@ export async function deflatePieces(
       signal?.throwIfAborted();
       const index = next++;
       const piece = fill(index, buffer);
-      const finishFlush = next === count ? constants.Z_FINISH : constants.Z_SYNC_FLUSH;
-      // A large chunk saves round trips to this thread, which is busy with the next piece.
-      const deflated = deflatePiece(piece, {
-        level,
-        dictionary,
-        finishFlush,
-        chunkSize: (capacity >> 1) + 64,
-      });
-      dictionary = piece.slice(-WINDOW_BYTES);
-      checksum = adler32(piece, checksum);
-      parts[index] = await deflated;
+      const deflated = deflatePiece(piece, dictionary);
+      dictionary = piece.bytes.slice(-WINDOW_BYTES);
+      pieces[index] = await deflated;
     }
   }
   await Promise.all(Array.from({ length: Math.min(IN_FLIGHT, count) }, drain));
 
   const trailer = Buffer.alloc(4);
-  trailer.writeUInt32BE(checksum);
-  return [Uint8Array.of(0x78, 0x9c), ...parts, trailer];
+  trailer.writeUInt32BE(
+    pieces.reduce((sum, { checksum, length }) => joinChecksums(sum, checksum, length), 1),
+  );
+  return [ZLIB_HEADER, ...pieces.flatMap(({ blocks }) => blocks), EMPTY_LAST_BLOCK, trailer];
 }

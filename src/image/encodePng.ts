@@ -1,9 +1,10 @@
 /** PNG over `node:zlib`, which writes files less than half the size of the WebAssembly encoder's. */
-import { deflateRawSync } from 'node:zlib';
+import { constants, deflateRawSync } from 'node:zlib';
 import { pngChunk, pngComment } from './containers';
-import { deflatePieces } from './deflate';
+import { deflatePieces, type Tuning } from './deflate';
 import type { IndexedImage } from './palette';
 import { asPicture, createPixels, words, type Picture, type Pixels } from './pixels';
+import { FILTER, filterUp } from './pngFilters';
 
 export interface PngOptions {
   /** ASCII. */
@@ -15,11 +16,27 @@ export interface PngOptions {
 
 const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
 const COLOUR_TYPE = { palette: 3, rgba: 6 };
-const FILTER = { none: 0, up: 2 };
 const BAND_BYTES = 1 << 20;
-/** One row in this many is deflated both ways to choose a band's filter. */
-const SAMPLE_EVERY = 16;
-const HIGH_BITS = 0x80808080 | 0;
+/** How to compress is decided afresh every few bands, by trying a few rows each way. */
+const TRIAL = { everyBands: 4, rows: 6, level: 3 };
+
+interface Method {
+  filter: number;
+  tuning: Tuning;
+  /** Its size in a trial is multiplied by this. */
+  handicap: number;
+}
+
+/**
+ * No filter wins on flat art, and Up on gradients. On noisy, painted art, matches save next to nothing over
+ * run lengths, which deflate three times as fast.
+ */
+const METHODS: Method[] = [
+  { filter: FILTER.none, tuning: { level: 5 }, handicap: 1 },
+  { filter: FILTER.up, tuning: { level: 5 }, handicap: 1 },
+  { filter: FILTER.up, tuning: { level: 5, strategy: constants.Z_RLE }, handicap: 0.97 },
+];
+const QUICK: Method = { filter: FILTER.none, tuning: { level: 1 }, handicap: 1 };
 
 function assemble(
   { width, height }: { width: number; height: number },
@@ -54,24 +71,19 @@ function filterRows(
       into.set(band.data.subarray(start * 4, (start + width) * 4), nth * stride + 1);
       continue;
     }
-    for (let x = 0; x < width; x++) {
-      const here = pixels[start + x];
-      const above = pixels[start + x - width];
-      // Subtracts four bytes at once, with no borrow between them.
-      differences[x] = ((here | HIGH_BITS) - (above & ~HIGH_BITS)) ^ ((here ^ ~above) & HIGH_BITS);
-    }
+    filterUp(pixels, start, differences);
     into.set(difference.data, nth * stride + 1);
   }
   return into.subarray(0, count * stride);
 }
 
-/** No filter wins on flat art and Up on shaded drawings, and only deflating tells which this is. */
-function chooseFilter(band: Pixels, rows: number, scratch: Uint8Array): number {
-  const count = Math.min(rows, Math.max(4, Math.ceil(rows / SAMPLE_EVERY)));
-  const first = 1 + ((rows - count) >> 1);
-  const size = (filter: number) =>
-    deflateRawSync(filterRows(band, first, count, filter, scratch), { level: 2 }).length;
-  return size(FILTER.up) < size(FILTER.none) ? FILTER.up : FILTER.none;
+function chooseMethod(band: Pixels, rows: number, scratch: Uint8Array): Method {
+  const count = Math.min(rows, TRIAL.rows);
+  const sizes = METHODS.map(({ filter, tuning, handicap }) => {
+    const sample = filterRows(band, 1 + ((rows - count) >> 1), count, filter, scratch);
+    return deflateRawSync(sample, { ...tuning, level: TRIAL.level }).length * handicap;
+  });
+  return METHODS[sizes.indexOf(Math.min(...sizes))];
 }
 
 export async function encodePng(image: Pixels | Picture, options: PngOptions = {}): Promise<Uint8Array> {
@@ -79,6 +91,7 @@ export async function encodePng(image: Pixels | Picture, options: PngOptions = {
   const { width, height } = picture;
   const bandRows = Math.min(height, Math.ceil(BAND_BYTES / (width * 4)));
   const band = createPixels(width, bandRows + 1);
+  let method = QUICK;
   const fill = (index: number, buffer: Uint8Array) => {
     const top = index * bandRows;
     const rows = Math.min(bandRows, height - top);
@@ -86,12 +99,15 @@ export async function encodePng(image: Pixels | Picture, options: PngOptions = {
     picture.draw(band, top - 1);
     // Above the first row, PNG has zeros.
     if (top === 0) band.data.fill(0, 0, width * 4);
-    return filterRows(band, 1, rows, options.quick ? FILTER.none : chooseFilter(band, rows, buffer), buffer);
+    if (!options.quick && index % TRIAL.everyBands === 0) method = chooseMethod(band, rows, buffer);
+    return { bytes: filterRows(band, 1, rows, method.filter, buffer), tuning: method.tuning };
   };
-  const stream = await deflatePieces(Math.ceil(height / bandRows), bandRows * (width * 4 + 1), fill, {
-    level: options.quick ? 1 : 6,
-    signal: options.signal,
-  });
+  const stream = await deflatePieces(
+    Math.ceil(height / bandRows),
+    bandRows * (width * 4 + 1),
+    fill,
+    options.signal,
+  );
   return assemble(picture, COLOUR_TYPE.rgba, pngChunk('IDAT', ...stream), options.comment);
 }
 
@@ -104,12 +120,14 @@ export async function encodeIndexedPng(image: IndexedImage, options: PngOptions 
     for (let nth = 0; nth < rows; nth++) {
       buffer.set(indices.subarray((top + nth) * width, (top + nth + 1) * width), nth * (width + 1) + 1);
     }
-    return buffer.subarray(0, rows * (width + 1));
+    return { bytes: buffer.subarray(0, rows * (width + 1)), tuning: { level: 7 } };
   };
-  const stream = await deflatePieces(Math.ceil(height / bandRows), bandRows * (width + 1), fill, {
-    level: 7,
-    signal: options.signal,
-  });
+  const stream = await deflatePieces(
+    Math.ceil(height / bandRows),
+    bandRows * (width + 1),
+    fill,
+    options.signal,
+  );
   const colours = Uint8Array.from(palette.flatMap((colour) => [colour, colour >> 8, colour >> 16]));
   const alphas = Uint8Array.from(palette, (colour) => colour >>> 24);
   const chunks = [...pngChunk('PLTE', colours), ...pngChunk('tRNS', alphas), ...pngChunk('IDAT', ...stream)];

@@ -27,3 +27,7 @@ export function damaged(type: string): ImageError {
     `is a damaged ${type} file, or one of a kind that cannot be read. Export it again, as PNG if you can.`,
   );
 }
+
+export function isOutOfMemory(error: unknown): boolean {
+  return error instanceof Error && /allocation failed|failed to allocate|out of memory/i.test(error.message);
+}

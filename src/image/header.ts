@@ -3,8 +3,6 @@ import { imageSize } from 'image-size';
 import { isComplete } from './containers';
 import { cutOff, damaged, ImageError } from './errors';
 
-export const IMAGE_EXTENSIONS = ['png', 'jpg', 'jpeg', 'webp', 'gif', 'bmp', 'svg'];
-
 /** The longest side of a sprite or a page, in pixels. */
 export const MAX_SIDE = 16_384;
 

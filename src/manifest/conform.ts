@@ -4,10 +4,7 @@ import { alternativesOf, closestTo, definitionOf, describeSchema, namesOf, type 
 import { MANIFEST_VERSION, OPTION_KEYS, OPTIONS, type ManifestValues } from './options';
 import type { Finding, KeyPath } from './problem';
 
-const MANIFEST_SHAPE: Record<string, Schema> = {
-  ...Object.fromEntries(OPTION_KEYS.map((key) => [key, z.optional(OPTIONS[key].schema)])),
-  $schema: z.optional(z.string()),
-};
+const MANIFEST_SHAPE = Object.fromEntries(OPTION_KEYS.map((key) => [key, z.optional(OPTIONS[key].schema)]));
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -111,7 +108,9 @@ export function conformManifest(written: Record<string, unknown>): {
     };
   }
   const findings: Finding[] = [];
-  const values: ManifestValues = conformObject(written, MANIFEST_SHAPE, [], findings);
+  // `$schema` is for editors.
+const settings = Object.fromEntries(Object.entries(written).filter(([key]) => key !== '$schema'));
+const values: ManifestValues = conformObject(settings, MANIFEST_SHAPE, [], findings);
   if (!Object.hasOwn(values, 'sources')) {
     const message = 'The manifest has no "sources". Name the folder of your sprites: "sources": ["sprites"].';
     findings.push({ severity: 'error', code: 'missing-key', message, path: [] });

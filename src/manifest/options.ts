@@ -22,7 +22,7 @@ function described<T extends z.ZodMiniType>(schema: T, description: string) {
 const border = whole(0, LIMITS.side);
 const fraction = number(-100, 100);
 
-const spriteRule = z.strictObject({
+export const SPRITE_RULE = z.strictObject({
   pivot: described(
     z.strictObject({ x: fraction, y: fraction }),
     'The origin, as fractions of the untrimmed sprite from its top left.',
@@ -131,8 +131,8 @@ export const OPTIONS = {
     'How sprites are scaled. `nearest` suits pixel art.'),
   keepExtensions: option(z.boolean(), false,
     'Keep the file’s extension in a sprite’s name.'),
-  sprites: option(z.record(z.string(), spriteRule), undefined,
-    'Settings for single sprites, by name or by a glob on names. Later entries win.'),
+  sprites: option(z.record(z.string(), SPRITE_RULE), undefined,
+    'Settings for single sprites, by name or by a glob on names. Later globs win, and an exact name wins over any glob.'),
   animations: option(z.union([z.enum(['auto']), z.literal(false), z.record(z.string(), animation)]), 'auto',
     'Animations are found from numbered names (`auto`), off (`false`), or declared by name. Each is a group.'),
   keepLayout: option(z.boolean(), false,
@@ -147,7 +147,7 @@ type ValueOf<K extends OptionKey> = z.infer<(typeof OPTIONS)[K]['schema']>;
 /** A manifest as a user writes it. */
 export type ManifestValues = { [K in OptionKey]?: ValueOf<K> };
 
-export type SpriteRule = z.infer<typeof spriteRule>;
+export type SpriteRule = z.infer<typeof SPRITE_RULE>;
 
 export type WithDefaults = {
   [K in OptionKey]: ValueOf<K> | (undefined extends (typeof OPTIONS)[K]['fallback'] ? undefined : never);

@@ -5,6 +5,9 @@ import type { TextEdit } from './problem';
 
 export const MANIFEST_SUFFIX = '.atlas.json';
 
+/** What a folder is scanned for, in any letter case. A file's type then comes from its content. */
+export const IMAGE_EXTENSIONS = ['png', 'jpg', 'jpeg', 'webp', 'gif', 'bmp', 'svg'];
+
 export function isManifestPath(file: string): boolean {
   // `._NAME` is the metadata that macOS leaves beside a file.
   return file.toLowerCase().endsWith(MANIFEST_SUFFIX) && !path.basename(file).startsWith('._');

@@ -68,7 +68,8 @@ export async function commit(plan: OutputPlan, staging: string, signal?: AbortSi
   };
 
   const writes: Step[] = [];
-  for (const { file, bytes, exists } of plan.write) {
+  for (const { file, bytes, old } of plan.write) {
+const exists = old === 'other';
     if (isTimeToPause()) await pause(signal);
     const [fresh, backup] = [aside(), aside()];
     forFile(file, () => {
@@ -83,9 +84,10 @@ export async function commit(plan: OutputPlan, staging: string, signal?: AbortSi
   }
   await pause(signal);
 
-  // A page vouches for its data files, so it comes before them and goes after them. Wherever a kill falls,
+  // A page vouches for its data files, so it comes after its old ones have gone and before its new ones. Wherever a kill falls,
   // the next build can tell what is ours.
-  const steps = [...plan.staleData.map(removal), ...writes, ...plan.stalePages.map(removal)];
+  const vouched = plan.write.filter(({ old }) => old === 'vouched').map(({ file }) => file);
+const steps = [...[...plan.staleData, ...vouched].map(removal), ...writes, ...plan.stalePages.map(removal)];
   for (const [index, step] of steps.entries()) {
     try {
       step.apply();

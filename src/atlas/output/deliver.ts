@@ -28,8 +28,8 @@ function staleFindings(manifest: Manifest, plan: OutputPlan): Finding[] {
     subject: file,
   });
   return [
-    ...plan.write.map(({ file, exists, isPage }) =>
-      stale(file, exists ? `has other ${isPage ? 'pixels' : 'content'} than the sources give` : 'is missing'),
+    ...plan.write.map(({ file, old, isPage }) =>
+      stale(file, old !== 'none' ? `has other ${isPage ? 'pixels' : 'content'} than the sources give` : 'is missing'),
     ),
     ...[...plan.stalePages, ...plan.staleData].map((file) => stale(file, 'is no longer needed')),
   ];

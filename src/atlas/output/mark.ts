@@ -1,4 +1,5 @@
 /** The comment in a page image that makes it ours, names its manifest, and vouches for its data files. */
+import { hash } from 'node:crypto';
 import * as z from 'zod/mini';
 import { MARK } from '../../formats/files';
 import { attempt } from '../systemErrors';
@@ -11,8 +12,10 @@ const pageMark = z.object({
   page: z.string(),
   /** Changes whenever the pixels do, which spares decoding an old page to learn that. */
   content: z.string(),
-  /** Entries of the page's folder; a folder ends in `/`. */
-  data: z.array(z.string()),
+  /** Entries of the page's folder whose files carry `MARK`; a folder ends in `/`. */
+data: z.array(z.string()),
+/** Files with no room for a mark, each with the digest of its text. */
+vouches: z.record(z.string(), z.string()),
 });
 
 export type PageMark = z.infer<typeof pageMark>;
@@ -30,6 +33,11 @@ export function parsePageMark(comment: string | undefined): PageMark | undefined
     pageMark,
     attempt((): unknown => JSON.parse(comment.slice(MARK.length))),
   ).data;
+}
+
+/** The same whatever line ends git gave the file. */
+export function textDigest(content: Uint8Array): string {
+  return hash('sha1', Buffer.from(content).toString('latin1').replaceAll('\r\n', '\n'), 'base64url');
 }
 
 const MARK_REACH = 4096;

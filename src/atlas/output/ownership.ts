@@ -8,7 +8,7 @@ import type { Manifest } from '../../manifest/manifest';
 import { readManifestFile } from '../manifestFile';
 import { attempt } from '../systemErrors';
 import { outputOf, realPath } from './location';
-import { hasDataMark, parsePageMark, type PageMark } from './mark';
+import { hasDataMark, parsePageMark, textDigest, type PageMark } from './mark';
 
 export interface Ownership {
   /** What earlier builds of this atlas wrote. */
@@ -51,6 +51,13 @@ function markedFilesIn(folder: string): string[] {
   });
 }
 
+/** Being listed is not enough: the user may have put a file of their own in its place. */
+function isListedFile({ data, vouches }: PageMark, name: string, file: string): boolean {
+  if (!isFile(file)) return false;
+  if (Object.hasOwn(vouches, name)) return textDigest(readFileSync(file)) === vouches[name];
+  return data.includes(name) && hasDataMark(readFileSync(file));
+}
+
 export function readOwnership(manifest: Manifest): Ownership {
   const { folder, name } = outputOf(manifest);
   const ownership: Ownership = { pages: [], data: [], claimed: new Map() };
@@ -63,13 +70,13 @@ export function readOwnership(manifest: Manifest): Ownership {
     if (!mark || fold(mark.page) !== fold(entry)) continue;
     const owner = otherOwner(manifest, folder, mark);
     if (owner) {
-      for (const claim of [entry, ...mark.data]) ownership.claimed.set(fold(claim.replace(/\/$/, '')), owner);
+      for (const claim of [entry, ...mark.data, ...Object.keys(mark.vouches)]) ownership.claimed.set(fold(claim.replace(/\/$/, '')), owner);
     } else if (mark.atlas === name.normalize('NFC')) {
       ownership.pages.push(path.join(folder, entry));
       // Only what the folder lists is looked up, so a doctored mark cannot point anywhere else.
       for (const listed of entries) {
         const file = path.join(folder, listed);
-        if (mark.data.includes(listed.normalize('NFC')) && isFile(file)) ownership.data.push(file);
+        if (isListedFile(mark, listed.normalize('NFC'), file)) ownership.data.push(file);
         if (mark.data.includes(`${listed.normalize('NFC')}/`))
           ownership.data = ownership.data.concat(markedFilesIn(file));
       }

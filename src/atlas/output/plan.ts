@@ -11,7 +11,7 @@ import type { Finding } from '../../manifest/problem';
 import { decodeText } from '../../manifest/text';
 import { isTimeToPause, pause } from '../job';
 import { outputOf, realPath } from './location';
-import { hasDataMark, parsePageMark } from './mark';
+import { hasDataMark, parsePageMark, textDigest } from './mark';
 import { fold, readOwnership } from './ownership';
 
 export interface OutputFile {
@@ -33,13 +33,14 @@ export interface OutputRules {
 }
 
 export interface OutputPlan {
-  write: (OutputFile & { exists: boolean })[];
+  /** `old` is what lies there now: nothing, a file that only its page vouches for, or any other. */
+write: (OutputFile & { old: 'none' | 'vouched' | 'other' })[];
   staleData: string[];
   stalePages: string[];
   findings: Finding[];
 }
 
-const withoutReturns = (bytes: Uint8Array) => Buffer.from(bytes).toString('latin1').replaceAll('\r\n', '\n');
+
 
 /** Deflate's output differs between machines, and git may change line ends; neither is a change. */
 async function sameContent(
@@ -48,7 +49,7 @@ async function sameContent(
   ignoreMark: boolean,
 ): Promise<boolean> {
   if (old.equals(bytes)) return true;
-  if (!isPage) return withoutReturns(old) === withoutReturns(bytes);
+  if (!isPage) return textDigest(old) === textDigest(bytes);
   if (!ignoreMark && readComment(old) !== readComment(Buffer.from(bytes))) return false;
   const oldPixels = await decodeImage(old).catch(() => undefined);
   return oldPixels !== undefined && samePixels(oldPixels, await decodeImage(bytes));
@@ -109,7 +110,7 @@ export async function planOutputs(
   async function consider(output: OutputFile): Promise<Refusal | undefined> {
     const { file, isPage } = output;
     const stats = lstatSync(file, { throwIfNoEntry: false });
-    if (!stats) return void plan.write.push({ ...output, exists: false });
+    if (!stats) return void plan.write.push({ ...output, old: 'none' });
     if (!stats.isFile()) {
       return [
         'output-not-a-file',
@@ -133,7 +134,7 @@ export async function planOutputs(
     // A rename would get past this on most systems, but the flag is how people and Perforce say "leave it".
     if (!rules.check && (stats.mode & 0o222) === 0)
       return ['read-only-output', 'is read-only. Make it writable.'];
-    plan.write.push({ ...output, exists: true });
+    plan.write.push({ ...output, old: isOurs && !isPage && !hasDataMark(old) ? 'vouched' : 'other' });
   }
 
   for (const output of files) {

@@ -1,11 +1,11 @@
 /** Finds the files that `sources` names, and gives each its sprite name. */
 import { readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
 import path from 'node:path';
-import { IMAGE_EXTENSIONS } from '../../image/header';
+
 import { closestTo } from '../../manifest/expectation';
 import { LIMITS } from '../../manifest/limits';
 import type { Manifest } from '../../manifest/manifest';
-import { isWithin, relativePath } from '../../manifest/paths';
+import { IMAGE_EXTENSIONS, isWithin, relativePath } from '../../manifest/paths';
 import type { Finding } from '../../manifest/problem';
 import { isTimeToPause, pause } from '../job';
 import { compareNatural } from '../naturalOrder';
@@ -15,6 +15,8 @@ import { resolveEntry, resolveExclusion, type SourceEntry } from './entries';
 export interface SourceFile {
   /** Absolute. */
   file: string;
+  /** Relative to the manifest, for messages. */
+  label: string;
   name: string;
   /** The name without an extension, even where extensions are kept. */
   stem: string;
@@ -79,6 +81,8 @@ class Finder {
   readonly findings: Finding[] = [];
   readonly unreadableArt = new Set<string>();
   private visited = 0;
+  /** From the manifest to the folder being searched. */
+  private labelBase = '';
   private readonly exclusions;
 
   constructor(
@@ -95,6 +99,11 @@ class Finder {
   }
 
   async search(source: SourceEntry, entry: number): Promise<void> {
+    const base = relativePath(
+      this.manifest.folder,
+      source.kind === 'file' ? path.dirname(source.path) : source.path,
+    );
+    this.labelBase = base === '.' ? '' : `${base}/`;
     this.watched.push({ path: source.path, recursive: source.kind !== 'file' });
     if (source.kind === 'missing') this.findings.push(this.missing(source.path, entry));
     else if (source.kind !== 'file') await this.walk(source, entry, source.path, '', []);
@@ -124,7 +133,7 @@ class Finder {
     const ninePatch = /[^/]\.9$/.test(bare) && extension.toLowerCase() === '.png';
     const stem = ninePatch ? bare.slice(0, -2) : bare;
     const name = this.manifest.settings.keepExtensions ? stem + extension : stem;
-    this.files.set(file, { file, name, stem, ninePatch, entry });
+    this.files.set(file, { file, label: this.labelBase + relative, name, stem, ninePatch, entry });
   }
 
   /** `ancestors` are the real paths of the folders on the way here. */

@@ -1,11 +1,12 @@
 /** What can be known of a source file without decoding it. */
 import { hash } from 'node:crypto';
-import { readFileSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { readComment } from '../../image/containers';
-import { ImageError } from '../../image/errors';
+import { ImageError, isOutOfMemory } from '../../image/errors';
 import { readHeader } from '../../image/header';
 import { LIMITS } from '../../manifest/limits';
 import type { Lru } from '../lru';
+import { readStart } from '../readStart';
 import { parsePageMark } from '../output/mark';
 import { explain } from '../systemErrors';
 
@@ -32,7 +33,7 @@ export const digestOf = (content: Uint8Array) => hash('sha1', content, 'base64ur
 
 export function faultOf(error: unknown): Fault {
   if (error instanceof ImageError) return { code: error.code, message: error.message };
-  if (error instanceof RangeError) {
+  if (isOutOfMemory(error)) {
     return { code: 'out-of-memory', message: 'does not fit in memory. Make it smaller, or split the atlas.' };
   }
   return { code: 'unreadable', message: `cannot be read: ${explain(error)}` };
@@ -55,7 +56,7 @@ export function inspectFile(file: string, known: Lru<FileFacts>): { facts: FileF
     );
   }
   const isSettled = Math.abs(Date.now() - stats.ctimeMs) > TIME_GRAIN_MILLISECONDS;
-  const content = readFileSync(file);
+  const content = readStart(file, stats.size);
   const isPage = parsePageMark(readComment(content)) !== undefined;
   const { width, height } = isPage ? { width: 0, height: 0 } : readHeader(content);
   const facts = {

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { LIMITS } from '../../manifest/limits';
 import type { Manifest } from '../../manifest/manifest';
-import { relativePath } from '../../manifest/paths';
+
 import type { Finding } from '../../manifest/problem';
 import { isTimeToPause, pause, type Job } from '../job';
 import { isOutputName } from '../output/location';
@@ -12,7 +12,8 @@ import { attempt } from '../systemErrors';
 import { aboutFile, type SourceFile } from './find';
 import { faultOf, inspectFile, type Fault, type FileFacts } from './inspect';
 
-export interface SurveyedFile extends SourceFile {
+export interface SurveyedFile {
+  source: SourceFile;
   /** Absent where the file cannot be used; the findings say why. */
   facts?: FileFacts;
   /** A small file that was just read, held so that it is read only once. */
@@ -46,17 +47,18 @@ export async function untilWritten<T extends { unsettled: boolean }>(
 
 /** Skin editors save `button.png` beside `button.9.png`: the same picture, without its guides. */
 function isPlainCopy(plain: SurveyedFile, patch: SurveyedFile | undefined): boolean {
-  if (!plain.facts || !patch?.facts || patch.file !== plain.file.replace(/\.png$/i, '.9$&')) return false;
+  if (!patch?.source.ninePatch || !plain.facts || !patch.facts) return false;
+  if (patch.source.file !== plain.source.file.replace(/\.png$/i, '.9$&')) return false;
   return plain.facts.width + 2 === patch.facts.width && plain.facts.height + 2 === patch.facts.height;
 }
 
-function dropPlainCopies(manifest: Manifest, files: SurveyedFile[], findings: Finding[]): SurveyedFile[] {
-  return files.filter((file, index) => {
-    if (!isPlainCopy(file, files[index - 1]) && !isPlainCopy(file, files[index + 1])) return true;
-    const message = 'is left out, as the nine-patch beside it has its name and size. Rename it to pack both.';
-    findings.push(aboutFile(manifest, file, { severity: 'note', code: 'plain-copy', message }));
-    return false;
-  });
+function dropPlainCopies(files: SurveyedFile[], findings: Finding[]): SurveyedFile[] {
+  const copies = new Set(files.filter((file, at) => isPlainCopy(file, files[at - 1]) || isPlainCopy(file, files[at + 1])));
+  if (copies.size === 0) return files;
+  const labels = Array.from(copies, ({ source }) => source.label).join(', ');
+  const message = `A plain image is left out where a nine-patch beside it has its name and size. Rename it to pack both: ${labels}.`;
+  findings.push({ severity: 'note', code: 'plain-copy', message, path: ['sources'] });
+  return files.filter((file) => !copies.has(file));
 }
 
 function nameClashes(manifest: Manifest, files: SourceFile[]): Finding[] {
@@ -64,7 +66,7 @@ function nameClashes(manifest: Manifest, files: SourceFile[]): Finding[] {
     const previous = files[index - 1] as SourceFile | undefined;
     if (previous?.name !== source.name) return [];
     const extensionsDiffer = path.extname(previous.file) !== path.extname(source.file);
-    const message = `and ${relativePath(manifest.folder, previous.file)} would both be the sprite ${JSON.stringify(source.name)}. Rename one${extensionsDiffer ? ', or set "keepExtensions"' : ''}.`;
+    const message = `and ${previous.label} would both be the sprite ${JSON.stringify(source.name)}. Rename one${extensionsDiffer ? ', or set "keepExtensions"' : ''}.`;
     const changes = [{ path: ['keepExtensions'], value: true }];
     const remedy = extensionsDiffer ? { title: 'Keep extensions in names', changes } : undefined;
     return [{ ...aboutFile(manifest, source, { code: 'name-clash', message }), remedy }];
@@ -95,7 +97,7 @@ export async function surveyFiles(manifest: Manifest, found: SourceFile[], { cac
       const { facts, content } = inspectFile(source.file, caches.files);
       if (!facts.isPage) {
         const holds = content && content.length <= HELD_FILE_BYTES && (held += content.length) <= HELD_BYTES;
-        files.push({ ...source, facts, content: holds ? content : undefined });
+        files.push({ source, facts, content: holds ? content : undefined });
       } else if (!isOutputName(manifest, source.file)) {
         const message = 'is a page of another atlas, so it is not packed.';
         findings.push(aboutFile(manifest, source, { severity: 'note', code: 'atlas-page', message }));
@@ -104,14 +106,20 @@ export async function surveyFiles(manifest: Manifest, found: SourceFile[], { cac
       const fault = faultOf(error);
       unsettled ||= mayBeHalfWritten(source.file, fault);
       findings.push(aboutFile(manifest, source, fault));
-      files.push(source);
+      files.push({ source });
     }
   }
-  const sprites = dropPlainCopies(manifest, files, findings);
+  const sprites = dropPlainCopies(files, findings);
   const overLimit = pixelLimit(manifest, sprites);
   return {
     files: sprites,
-    findings: findings.concat(nameClashes(manifest, sprites), overLimit ?? []),
+    findings: findings.concat(
+      nameClashes(
+        manifest,
+        sprites.map(({ source }) => source),
+      ),
+      overLimit ?? [],
+    ),
     unsettled,
     overLimit,
   };

@@ -69,6 +69,11 @@ const threads = Array.from({ length: Math.min(availableParallelism(), MOST_THREA
  */
 export type Sharing = 'here' | 'shared' | 'elsewhere';
 
+/** Starts the workers that `shared` uses, so that they are ready by the time their tasks are. */
+export function warmUp(): void {
+  for (const thread of threads.slice(1)) void thread.run('images', []);
+}
+
 /** Calls `onResult` for each input, in any order. Once aborted, it lets the tasks under way report first. */
 export async function runTasks<K extends TaskKind>(
   kind: K,
@@ -93,8 +98,10 @@ export async function runTasks<K extends TaskKind>(
   }
 
   const others = threads.slice(1);
+  // A task may wait on Node's thread pool, and a second one then keeps this thread busy.
+  const own = [undefined, undefined];
   // While this thread is busy it cannot hand out work, so each worker holds a second task.
-  const lanes = { here: [undefined], shared: [...others, ...others, undefined], elsewhere: threads }[sharing];
+  const lanes = { here: own, shared: [...others, ...others, ...own], elsewhere: threads }[sharing];
   await Promise.all(lanes.map(lane));
   signal?.throwIfAborted();
 }

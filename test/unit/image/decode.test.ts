@@ -1,0 +1,111 @@
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import path from 'node:path';
+import fc from 'fast-check';
+import { decode, decodeImage } from '../../../src/image/decode';
+import { ImageError } from '../../../src/image/errors';
+import { cleared, fromPng, largestDifference, paint, pattern, pixelAt, toPng } from '../../support/images';
+
+const FIXTURES = path.join(__dirname, '../../fixtures/images');
+const fixture = (name) => readFileSync(path.join(FIXTURES, name));
+const names = readdirSync(FIXTURES).filter((name) => name !== 'README.md');
+
+describe('decoding', () => {
+  for (const name of names) {
+    it(`reads ${name}`, async () => {
+      const expected = fromPng(fixture(`${name.split('.')[0]}.png`));
+      const { pixels, animated } = await decode(fixture(name));
+      assert.deepEqual(
+        [pixels.width, pixels.height, animated],
+        [expected.width, expected.height, name.includes('animated')],
+      );
+      const tolerance = name === 'shaded.webp' ? 16 : name.endsWith('.jpg') ? 4 : 0;
+      assert.ok(largestDifference(cleared(pixels), cleared(expected)) <= tolerance);
+    });
+  }
+
+  it('undoes every PNG filter on noise, in small and large images of each colour type', async () => {
+    let state = 1;
+    const noise = () => (state = (Math.imul(state, 1103515245) + 12345) >>> 0) >>> 24;
+    for (const [width, height] of [
+      [1, 1],
+      [9, 5],
+      [160, 130],
+    ]) {
+      const image = paint(width, height, () => [noise(), noise(), noise(), noise()]);
+      for (const colorType of [0, 2, 4, 6]) {
+        for (const filterType of [0, 1, 2, 3, 4]) {
+          const png = toPng(image, { colorType, filterType });
+          assert.deepEqual(
+            await decodeImage(png),
+            fromPng(png),
+            `${width} wide, type ${colorType}, filter ${filterType}`,
+          );
+        }
+      }
+    }
+  });
+
+  it('ignores bytes after the end of a PNG', async () => {
+    assert.deepEqual(
+      await decodeImage(Buffer.concat([toPng(pattern(5, 4)), Buffer.from('more')])),
+      pattern(5, 4),
+    );
+  });
+
+  it('reads a top-down BMP, and one whose fourth byte is unused', async () => {
+    const bmp = Buffer.concat([
+      fixture('opaque.24.bmp').subarray(0, 54),
+      Buffer.from([3, 2, 1, 0, 6, 5, 4, 0]),
+    ]);
+    bmp.writeInt32LE(1, 18);
+    bmp.writeInt32LE(-2, 22);
+    bmp.writeUInt16LE(32, 28);
+    assert.deepEqual([...(await decodeImage(bmp)).data], [1, 2, 3, 255, 4, 5, 6, 255]);
+  });
+
+  it('turns a JPEG by its EXIF orientation', async () => {
+    const jpeg = fixture('shaded.progressive.jpg');
+    const exif = Buffer.from(
+      'ffe100224578696600004d4d002a00000008000101120003000000010006000000000000',
+      'hex',
+    );
+    const stored = await decodeImage(jpeg);
+    const upright = await decodeImage(Buffer.concat([jpeg.subarray(0, 2), exif, jpeg.subarray(2)]));
+    assert.deepEqual(
+      upright,
+      paint(16, 24, (x, y) => pixelAt(stored, y, 15 - x)),
+    );
+  });
+
+  it('gives an SVG straight alpha', async () => {
+    const svg =
+      '\uFEFF<!-- x --><svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 2 1"><rect width="1" height="1" fill="#f00" opacity=".5"/></svg>';
+    assert.deepEqual([...(await decodeImage(Buffer.from(svg))).data], [255, 0, 0, 128, 0, 0, 0, 0]);
+  });
+
+  it('refuses every kind of file when it is cut off', async () => {
+    for (const name of names) {
+      const whole = fixture(name);
+      // Only the first frame of an animation is needed.
+      for (const length of name.includes('animated') ? [20] : [20, whole.length >> 1, whole.length - 9]) {
+        await assert.rejects(decodeImage(whole.subarray(0, length)), ImageError, `${name} at ${length}`);
+      }
+    }
+  });
+
+  it('gives pixels or an ImageError for any damage', () =>
+    fc.assert(
+      fc.asyncProperty(
+        fc.constantFrom(...names),
+        fc.array(fc.tuple(fc.nat(), fc.nat(255)), { maxLength: 4 }),
+        async (name, hits) => {
+          const bytes = fixture(name);
+          for (const [at, value] of hits) bytes[at % bytes.length] = value;
+          const result = await decodeImage(bytes).catch((error) => error);
+          assert.ok(result instanceof ImageError || result.data.length === result.width * result.height * 4);
+        },
+      ),
+      { seed: 5, numRuns: 400 },
+    ));
+});

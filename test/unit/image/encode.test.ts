@@ -1,0 +1,83 @@
+import assert from 'node:assert/strict';
+import { inflateSync } from 'node:zlib';
+import { readComment } from '../../../src/image/containers';
+import { decodeImage } from '../../../src/image/decode';
+import { encodePage } from '../../../src/image/encode';
+import { encodePng } from '../../../src/image/encodePng';
+import { asPicture } from '../../../src/image/pixels';
+import { CLEAR, fromPng, largestDifference, paint, pattern, pixelAt } from '../../support/images';
+
+async function encode(pixels, encoding) {
+  const result = await encodePage(asPicture(pixels), { background: '#ffffff', ...encoding }, 'our mark');
+  assert.equal(readComment(Buffer.from(result.bytes)), 'our mark');
+  return result;
+}
+
+describe('encoding', () => {
+  it('writes one valid stream over many bands of flat, shaded and noisy pixels', async () => {
+    let state = 1;
+    const noise = () => (state = (Math.imul(state, 1103515245) + 12345) >>> 0) >>> 29;
+    const image = paint(1001, 2400, (x, y) =>
+      y < 800
+        ? [x & 0xf0, 9, 9, 255]
+        : y < 1600
+          ? [x + y, x * y, y, 200]
+          : [x + noise(), x + noise(), noise(), 255],
+    );
+    const png = Buffer.from(await encodePng(image));
+    assert.ok(Buffer.from(fromPng(png).data).equals(image.data));
+    // zlib checks the Adler sum, which pngjs does not.
+    assert.equal(inflateSync(png.subarray(png.indexOf('IDAT') + 4, -16)).length, 2400 * 4005);
+  });
+
+  it('keeps 256 colours exact in a palette', async () => {
+    const image = pattern(16, 16);
+    const { bytes, reduced } = await encode(image, { image: 'png8' });
+    assert.deepEqual([fromPng(bytes), reduced, bytes[25]], [image, false, 3]);
+  });
+
+  it('reduces more colours closely, with clear still clear and opaque still opaque', async () => {
+    const image = paint(64, 64, (x, y) => (x < 4 ? CLEAR : [x * 4, y * 4, 80, x < 8 ? 100 : 255]));
+    const { bytes, reduced } = await encode(image, { image: 'png8' });
+    const result = fromPng(bytes);
+    assert.ok(reduced && largestDifference(result, image) <= 24);
+    assert.ok(image.data.every((value, at) => at % 4 < 3 || value === 100 || result.data[at] === value));
+  });
+
+  it('writes lossless WebP, with the colour of clear pixels', async () => {
+    const image = pattern(21, 9);
+    image.data[3] = 0;
+    assert.deepEqual(await decodeImage((await encode(image, { image: 'webp' })).bytes), image);
+  });
+
+  it('writes smaller WebP with a quality, and keeps its alpha', async () => {
+    const image = pattern(64, 64, 0, [4, 0, 0, 0]);
+    const [low, high] = await Promise.all(
+      [10, 95].map((quality) => encode(image, { image: 'webp', quality })),
+    );
+    const alphas = ({ data }) => data.filter((_, at) => at % 4 === 3);
+    assert.ok(low.bytes.length < high.bytes.length);
+    assert.deepEqual(alphas(await decodeImage(low.bytes)), alphas(image));
+  });
+
+  it('puts JPEG on the background colour', async () => {
+    const image = paint(16, 8, (x) => (x < 8 ? CLEAR : [255, 0, 0, 128]));
+    const result = await decodeImage((await encode(image, { image: 'jpeg', background: '#0000ff' })).bytes);
+    assert.ok(
+      largestDifference(
+        result,
+        paint(16, 8, (x) => (x < 8 ? [0, 0, 255, 255] : [128, 0, 127, 255])),
+      ) <= 3,
+    );
+    assert.equal(pixelAt(result, 0, 0)[3], 255);
+  });
+
+  it('says when a page is too large for WebP', () =>
+    assert.rejects(
+      encode(
+        paint(16384, 1, () => CLEAR),
+        { image: 'webp' },
+      ),
+      /too large for WebP/,
+    ));
+});
