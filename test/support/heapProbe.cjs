@@ -1,0 +1,8 @@
+/* global process, gc */
+// Preloaded into the engine, where it answers a "heap" request before the engine refuses it.
+process.on('message', ({ type, id }) => {
+  if (type !== 'heap') return;
+  gc();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  process.send({ type: 'heap', id, bytes: heapUsed + arrayBuffers });
+});

@@ -1,0 +1,190 @@
+import assert from 'node:assert/strict';
+import { findAnimations } from '../../../src/atlas/animations';
+import { compareNatural } from '../../../src/atlas/naturalOrder';
+import { CLEAR, paint, pattern, pixelAt } from '../../support/images';
+import { codes, Sandbox } from '../../support/sandbox';
+
+const BLACK = [0, 0, 0, 255];
+
+/** Stretches over x 2 to 4 and y 1 to 1 of `image`; content lies over x 1 to 5. */
+function ninePatch(image) {
+  return paint(image.width + 2, image.height + 2, (x, y) => {
+    if (y === 0) return x >= 3 && x <= 5 ? BLACK : CLEAR;
+    if (y === image.height + 1) return x >= 2 && x <= 6 ? BLACK : CLEAR;
+    if (x === 0) return y === 2 ? BLACK : CLEAR;
+    return x > image.width ? CLEAR : pixelAt(image, x - 1, y - 1);
+  });
+}
+
+describe('settings for single sprites', () => {
+  it('apply by glob in order, with an exact name last, and a glob that matches nothing is a warning', async () => {
+    const image = (seed) => pattern(4, 4, seed, [1, 1, 1, 1]);
+    const sprites = {
+      'ui/[a]': { trim: true },
+      'ui/*': { trim: false, pivot: { x: 0, y: 1 } },
+      '**/b': { pivot: { x: 0.25, y: 0 } },
+      'iu/*': { trim: false },
+    };
+    const project = new Sandbox(
+      { 'sprites/ui/[a].png': image(1), 'sprites/ui/a.png': image(2), 'sprites/ui/b.png': image(3) },
+      { sprites, format: 'pixi' },
+    );
+    assert.deepEqual(codes(await project.build()), ['unmatched-glob']);
+    const seen = [...project.frames()].map(([name, { trimmed, anchor }]) => [name, trimmed, anchor]);
+    assert.deepEqual(seen, [
+      ['ui/[a]', true, { x: 0, y: 1 }],
+      ['ui/a', false, { x: 0, y: 1 }],
+      ['ui/b', false, { x: 0.25, y: 0 }],
+    ]);
+  });
+
+  it('read a nine-patch’s guides, scale them, and neither trim nor turn it', async () => {
+    const inner = pattern(7, 12, 0, [1, 0, 0, 0]);
+    const files = { 'sprites/panel.9.png': ninePatch(inner), 'sprites/panel.png': inner };
+    const project = new Sandbox(files, { format: ['json-hash', 'libgdx'], scales: [1, 2] });
+    assert.ok(codes(await project.build()).includes('plain-copy'));
+    const { pixels, trimmed } = project.frames().get('panel');
+    assert.deepEqual([pixels(), trimmed], [inner, false]);
+    assert.match(
+      project.read('atlas/game.atlas').toString(),
+      /split: ?2, ?3, ?1, ?10\n\s*pad: ?1, ?2, ?1, ?10/,
+    );
+    assert.match(project.read('atlas/game@2x.atlas').toString(), /split: ?4, ?6, ?2, ?20/);
+
+    const narrow = { binWidth: 12, binHeight: 8, rotate: true };
+    assert.ok(codes(await project.configure(narrow).attempt()).includes('oversize'));
+    await project.configure({ ...narrow, sprites: { panel: { rotate: true } } }).build();
+    assert.ok(project.frames().get('panel').rotated);
+  });
+
+  it('refuse slices that cross, and a nine-patch without a border', async () => {
+    const sprites = { a: { nineSlice: { left: 3, right: 2, top: 0, bottom: 0 } } };
+    const project = new Sandbox(
+      { 'sprites/a.png': pattern(4, 4), 'sprites/b.9.png': pattern(9, 9, 200) },
+      { sprites, format: 'pixi' },
+    );
+    assert.deepEqual(codes(await project.attempt()), ['bad-nine-slice', 'bad-nine-patch']);
+  });
+});
+
+describe('animations', () => {
+  const find = (setting, ...names) =>
+    findAnimations(
+      setting,
+      names.sort(compareNatural).map((name) => ({ name, stem: name })),
+    );
+
+  it('come from numbered names, in natural order', () => {
+    const { animations } = find(
+      'auto',
+      'run_10',
+      'run_2',
+      'run',
+      'icon_48',
+      'fly/1',
+      'fly/0',
+      'Idle (2)',
+      'Idle (1)',
+      '1',
+      '2',
+    );
+    assert.deepEqual(
+      animations.map(({ name, frames }) => [name, ...frames]),
+      [
+        ['Idle', 'Idle (1)', 'Idle (2)'],
+        ['fly', 'fly/0', 'fly/1'],
+        ['run', 'run_2', 'run_10'],
+      ],
+    );
+    assert.deepEqual(find(false, 'a1', 'a2').animations, []);
+  });
+
+  it('can be declared, and name what is missing', () => {
+    const declared = {
+      run: { fps: 30 },
+      bounce: { frames: ['run*', 'run1'] },
+      lost: {},
+      typo: { frames: 'rnu1' },
+    };
+    const { animations, findings } = find(declared, 'run1', 'run2');
+    assert.deepEqual(animations.slice(0, 2), [
+      { name: 'bounce', frames: ['run1', 'run2', 'run1'], fps: 12 },
+      { name: 'run', frames: ['run1', 'run2'], fps: 30 },
+    ]);
+    assert.deepEqual(
+      findings.map(({ path }) => path[1]),
+      ['lost', 'typo'],
+    );
+  });
+
+  it('each stay on one page, even where a blank frame is common to all', async () => {
+    const files = {};
+    ['a', 'b', 'c', 'd'].forEach((name, index) => {
+      files[`sprites/${name}0.png`] = paint(3, 3, () => CLEAR);
+      for (const frame of [1, 2, 3])
+        files[`sprites/${name}${frame}.png`] = pattern(10, 10, index * 10 + frame);
+    });
+    const project = new Sandbox(files, { binWidth: 24, binHeight: 24, format: 'pixi' });
+    assert.deepEqual(codes(await project.build()), []);
+    const pages = new Set([...project.frames()].map(([name, { page }]) => `${name[0]} ${page}`));
+    assert.equal(pages.size, 4);
+  });
+
+  it('warn where a group is too large for a page', async () => {
+    const files = { 'sprites/a.png': pattern(9, 9, 1), 'sprites/b.png': pattern(9, 9, 2) };
+    const report = await new Sandbox(files, {
+      binWidth: 10,
+      binHeight: 10,
+      sprites: { '*': { group: 'hud' } },
+    }).build();
+    assert.deepEqual(
+      report.problems.map(({ message }) => message.slice(0, 25)),
+      ['The group "hud" is spread'],
+    );
+  });
+});
+
+describe('keepLayout', () => {
+  const sprites = Object.fromEntries(
+    [9, 17, 12, 30, 22, 7].map((side, index) => [
+      `sprites/${'abcdef'[index]}.png`,
+      pattern(side, 38 - side, index),
+    ]),
+  );
+  const places = (project) =>
+    Object.fromEntries([...project.frames()].map(([name, { frame, page }]) => [name, { ...frame, page }]));
+
+  it('keeps unchanged sprites in place until a repack', async () => {
+    const project = new Sandbox(sprites, { keepLayout: true });
+    await project.build();
+    const before = places(project);
+    await project.write({ 'sprites/big.png': pattern(60, 50) }).build();
+    const { big, ...after } = places(project);
+    assert.deepEqual([after, big.w], [before, 60]);
+    assert.deepEqual((await project.build()).written, []);
+    await project.build({ check: true });
+
+    await project.build({ repack: true });
+    const fresh = new Sandbox({ ...sprites, 'sprites/big.png': pattern(60, 50) });
+    await fresh.build();
+    assert.deepEqual(places(project), places(fresh));
+  });
+
+  it('opens a stored file of version 1', async () => {
+    const kept =
+      '{"about":"Generated by Atlas Packer","version":1,"scales":[{"scale":1,"pages":[[64,64]],"sprites":[["a",0,40,20,9,29,false]]}]}';
+    const project = new Sandbox({ ...sprites, 'atlas/game.layout.json': kept }, { keepLayout: true });
+    await project.build();
+    assert.deepEqual(places(project).a, { x: 40, y: 20, w: 9, h: 29, page: 0 });
+  });
+
+  it('stops at a file with a merge conflict, and never removes the file', async () => {
+    const project = new Sandbox(sprites, { keepLayout: true });
+    await project.build();
+    project.write({ 'atlas/game.layout.json': `<<<<<<< ours\n${project.read('atlas/game.layout.json')}` });
+    assert.deepEqual(codes(await project.attempt()), ['bad-kept-layout']);
+    await project.build({ repack: true });
+    await project.configure({}).build();
+    assert.ok(project.list().includes('game.layout.json'));
+  });
+});
