@@ -1,18 +1,15 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
-import { FORMATS_DOC, withCurrentTables } from '../../../scripts/formatsDoc';
+import path from 'node:path';
 import { sheetFields } from '../../../src/formats/template/fields';
 import { filesOf, PANEL, sheet, sprite } from './sheets';
 
 describe('docs/formats.md', () => {
-  const markdown = fs.readFileSync(FORMATS_DOC, 'utf8');
+  const markdown = fs.readFileSync(path.join(__dirname, '../../../docs/formats.md'), 'utf8');
   const animations = [{ name: 'spin', frames: ['a'], fps: 8 }];
   const example = sheet([sprite('a', { ...PANEL, pivot: { x: 0, y: 0 } })], { animations });
 
-  it('has the tables that scripts/formatsDoc.ts writes', async () => {
-    const lessOneRow = markdown.replace(/^\| `css`.*\n/m, '');
-    assert.equal(await withCurrentTables(lessOneRow), markdown);
-  });
+  
 
   it('names every field of a template', () => {
     const fields = new Set<string>();

@@ -1,0 +1,19 @@
+/** The reference of the manifest's keys, from the option table. */
+import { describeSchema } from '../../src/manifest/expectation';
+import { defaultText } from '../../src/manifest/jsonSchema';
+import { OPTION_KEYS, OPTIONS, SPRITE_RULE } from '../../src/manifest/options';
+import { globalRegistry } from 'zod/mini';
+import { markdownTable } from './table';
+
+const code = (text: string) => `\`${text}\``;
+
+export const OPTION_TABLES = {
+  options: markdownTable(
+    ['Key', 'Default', 'Values', 'Meaning'],
+    OPTION_KEYS.map((key) => [code(key), defaultText(key), describeSchema(OPTIONS[key].schema, code), OPTIONS[key].description]),
+  ),
+  rules: markdownTable(
+    ['Key', 'Values', 'Meaning'],
+    Object.entries(SPRITE_RULE.shape).map(([key, schema]) => [code(key), describeSchema(schema, code), globalRegistry.get(schema)?.description ?? '']),
+  ),
+};

@@ -1,0 +1,3 @@
+export function markdownTable(headings: string[], rows: string[][]): string {
+  return [headings, headings.map(() => '-'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+}
