@@ -1,6 +1,6 @@
 /** Writes `dist`: a bundle for each entry point, the codecs, the manifest's schema and the licences; with `--types`, the library's types too. */
 import { execFileSync } from 'node:child_process';
-import { copyFileSync,  mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { WASM_FILES } from '../src/image/codecs';
 import { manifestJsonSchema } from '../src/manifest/jsonSchema';
@@ -51,7 +51,9 @@ function lazyPackages(entries: Record<string, string>): Plugin {
 }
 
 function writeDeclarations(): void {
-  execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', 'tsconfig.types.json'], { stdio: 'inherit' });
+  execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', 'tsconfig.types.json'], {
+    stdio: 'inherit',
+  });
 }
 
 async function main(): Promise<void> {
@@ -78,7 +80,7 @@ async function main(): Promise<void> {
   writeFileSync('dist/manifest.schema.json', JSON.stringify(manifestJsonSchema()));
   const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
   writeFileSync('dist/THIRD-PARTY-LICENSES.txt', thirdPartyLicences(inputs));
-if (process.argv.includes('--types')) writeDeclarations();
+  if (process.argv.includes('--types')) writeDeclarations();
 }
 
 void main();

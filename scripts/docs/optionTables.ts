@@ -10,10 +10,19 @@ const code = (text: string) => `\`${text}\``;
 export const OPTION_TABLES = {
   options: markdownTable(
     ['Key', 'Default', 'Values', 'Meaning'],
-    OPTION_KEYS.map((key) => [code(key), defaultText(key), describeSchema(OPTIONS[key].schema, code), OPTIONS[key].description]),
+    OPTION_KEYS.map((key) => [
+      code(key),
+      defaultText(key),
+      describeSchema(OPTIONS[key].schema, code),
+      OPTIONS[key].description,
+    ]),
   ),
   rules: markdownTable(
     ['Key', 'Values', 'Meaning'],
-    Object.entries(SPRITE_RULE.shape).map(([key, schema]) => [code(key), describeSchema(schema, code), globalRegistry.get(schema)?.description ?? '']),
+    Object.entries(SPRITE_RULE.shape).map(([key, schema]) => [
+      code(key),
+      describeSchema(schema, code),
+      globalRegistry.get(schema)?.description ?? '',
+    ]),
   ),
 };

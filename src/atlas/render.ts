@@ -77,7 +77,11 @@ export async function renderAtlas(
     packed.layout.bins.map((bin, page) => ({ packed, bin, name: described.sheets[index].pages[page].image })),
   );
   const data = described.data.map((file) => ({ path: file.path, bytes: Buffer.from(file.text) }));
-const lists = ledgers(pages.map(({ name }) => name), data, output.name + KEPT_LAYOUT_SUFFIX);
+  const lists = ledgers(
+    pages.map(({ name }) => name),
+    data,
+    output.name + KEPT_LAYOUT_SUFFIX,
+  );
   const files: OutputFile[] = [];
   const findings: Finding[] = [];
 

@@ -109,8 +109,8 @@ export function conformManifest(written: Record<string, unknown>): {
   }
   const findings: Finding[] = [];
   // `$schema` is for editors.
-const settings = Object.fromEntries(Object.entries(written).filter(([key]) => key !== '$schema'));
-const values: ManifestValues = conformObject(settings, MANIFEST_SHAPE, [], findings);
+  const settings = Object.fromEntries(Object.entries(written).filter(([key]) => key !== '$schema'));
+  const values: ManifestValues = conformObject(settings, MANIFEST_SHAPE, [], findings);
   if (!Object.hasOwn(values, 'sources')) {
     const message = 'The manifest has no "sources". Name the folder of your sprites: "sources": ["sprites"].';
     findings.push({ severity: 'error', code: 'missing-key', message, path: [] });

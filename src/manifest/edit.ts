@@ -128,7 +128,10 @@ function hasSameKeys(object: Node, value: unknown): value is Record<string, unkn
 }
 
 function applyChanges(text: string, changes: readonly SettingChange[]): string | undefined {
-  return changes.reduce<string | undefined>((edited, change) => (edited === undefined ? undefined : applyChange(edited, change)), text);
+  return changes.reduce<string | undefined>(
+    (edited, change) => (edited === undefined ? undefined : applyChange(edited, change)),
+    text,
+  );
 }
 
 /** The one span in which two texts differ. It never splits a CRLF or a surrogate pair. */

@@ -37,8 +37,8 @@ export function runPacker(packer: string, folder: string, limitSeconds = 60): Ru
     const start = performance.now();
     const { status, stderr } = spawnSync(process.execPath, args, {
       encoding: 'utf8',
-// Where a machine sets it, every Node process spends its first 50 ms on certificates.
-env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
+      // Where a machine sets it, every Node process spends its first 50 ms on certificates.
+      env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
       timeout: limitSeconds * 1000,
       killSignal: 'SIGKILL',
       maxBuffer: 2 ** 28,

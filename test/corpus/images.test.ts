@@ -6,7 +6,8 @@ import { corpusPath } from '../support/corpus';
 import { cleared, fromPng, largestDifference } from '../support/images';
 import { Sandbox } from '../support/sandbox';
 
-const filesIn = (folder, ending) => readdirSync(corpusPath(folder), { recursive: true, encoding: 'utf8' }).filter((name) => ending.test(name));
+const filesIn = (folder, ending) =>
+  readdirSync(corpusPath(folder), { recursive: true, encoding: 'utf8' }).filter((name) => ending.test(name));
 
 describe('public images', () => {
   it('PngSuite decodes to its expected pixels', async () => {
@@ -29,19 +30,26 @@ describe('public images', () => {
     for (const shape of ['Landscape', 'Portrait']) {
       const upright = await thumbnail(`${shape}_1.jpg`);
       // Each bears its own number, so they are alike only at a distance.
-      for (const tag of [0, 2, 3, 4, 5, 6, 7, 8]) assert.ok(largestDifference(await thumbnail(`${shape}_${tag}.jpg`), upright) < 16, `${shape} ${tag}`);
+      for (const tag of [0, 2, 3, 4, 5, 6, 7, 8])
+        assert.ok(largestDifference(await thumbnail(`${shape}_${tag}.jpg`), upright) < 16, `${shape} ${tag}`);
     }
   });
 
   for (const [set, count] of Object.entries({ 'kenney-platformer': 332, 'crawl-tiles': 4357, gophers: 47 })) {
     it(`every sprite of ${set} comes back out of the atlas`, async () => {
-      const project = new Sandbox({}, { sources: corpusPath('sprites', set), rotate: true, keepExtensions: true });
+      const project = new Sandbox(
+        {},
+        { sources: corpusPath('sprites', set), rotate: true, keepExtensions: true },
+      );
       await project.build();
       const frames = project.frames();
       assert.equal(frames.size, count);
       for (const [name, { pixels }] of frames) {
         const bytes = readFileSync(corpusPath('sprites', set, name));
-        const source = bytes[0] === 0x89 ? fromPng(bytes.subarray(0, bytes.indexOf('IEND') + 8)) : await decodeImage(bytes);
+        const source =
+          bytes[0] === 0x89
+            ? fromPng(bytes.subarray(0, bytes.indexOf('IEND') + 8))
+            : await decodeImage(bytes);
         assert.ok(Buffer.from(pixels().data).equals(cleared(source).data), name);
       }
     });

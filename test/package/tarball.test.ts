@@ -13,7 +13,11 @@ buildAtlas('sprites.atlas.json').then((report) => console.log([bins[0].width * b
 describe('the npm package, installed from its tarball', () => {
   const project = new Sandbox({ 'package.json': '{"private":true}', 'sprites/a.png': pattern(4, 4) }, null);
   const run = (command, ...args) =>
-    execFileSync(command, args, { cwd: project.root, encoding: 'utf8', shell: process.platform === 'win32' && command !== process.execPath });
+    execFileSync(command, args, {
+      cwd: project.root,
+      encoding: 'utf8',
+      shell: process.platform === 'win32' && command !== process.execPath,
+    });
 
   before(() => {
     const tarball = run('npm', 'pack', root, '--ignore-scripts', '--silent').trim().split('\n').at(-1);
@@ -33,7 +37,18 @@ export const wrong = () => packRects([], { heuristic: 'tetris' });
 // @ts-expect-error: no such format
 export const worse = () => buildAtlas('x', { overrides: { format: 'tetris' } });`;
     project.write({ 'use.mts': typed, 'use.cts': typed });
-    run(process.execPath, require.resolve('typescript/bin/tsc'), '--strict', '--module', 'node16', 'use.mts', 'use.cts');
-    assert.deepEqual(['use.mjs', 'use.cjs'].map((file) => run(process.execPath, file).trim()), ['6 2', '6 2']);
+    run(
+      process.execPath,
+      require.resolve('typescript/bin/tsc'),
+      '--strict',
+      '--module',
+      'node16',
+      'use.mts',
+      'use.cts',
+    );
+    assert.deepEqual(
+      ['use.mjs', 'use.cjs'].map((file) => run(process.execPath, file).trim()),
+      ['6 2', '6 2'],
+    );
   });
 });

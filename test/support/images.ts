@@ -5,7 +5,8 @@ export const CLEAR = [0, 0, 0, 0];
 
 export function paint(width, height, colourAt) {
   const data = new Uint8Array(width * height * 4);
-  for (let y = 0; y < height; y++) for (let x = 0; x < width; x++) data.set(colourAt(x, y), (y * width + x) * 4);
+  for (let y = 0; y < height; y++)
+    for (let x = 0; x < width; x++) data.set(colourAt(x, y), (y * width + x) * 4);
   return { width, height, data };
 }
 
@@ -18,7 +19,9 @@ export function pattern(width, height, seed = 0, [left, top, right, bottom] = [0
   });
 }
 
-export const pixelAt = ({ width, data }, x, y) => [...data.subarray((y * width + x) * 4, (y * width + x + 1) * 4)];
+export const pixelAt = ({ width, data }, x, y) => [
+  ...data.subarray((y * width + x) * 4, (y * width + x + 1) * 4),
+];
 
 export const toPng = ({ width, height, data }, options = {}) =>
   PNG.sync.write({ width, height, data: Buffer.from(data) } as PNG, options);
@@ -37,7 +40,9 @@ export function cutOut(page, { frame, rotated, spriteSourceSize: box, sourceSize
   return paint(sourceSize.w, sourceSize.h, (x, y) => {
     const [u, v] = [x - box.x, y - box.y];
     if (u < 0 || v < 0 || u >= box.w || v >= box.h) return CLEAR;
-    return rotated ? pixelAt(page, frame.x + frame.h - 1 - v, frame.y + u) : pixelAt(page, frame.x + u, frame.y + v);
+    return rotated
+      ? pixelAt(page, frame.x + frame.h - 1 - v, frame.y + u)
+      : pixelAt(page, frame.x + u, frame.y + v);
   });
 }
 

@@ -38,7 +38,9 @@ export class Sandbox {
   }
 
   configure(settings, name = 'game.atlas.json') {
-    return this.write({ [name]: JSON.stringify({ sources: ['sprites'], effort: 'fast', ...settings }, null, 2) });
+    return this.write({
+      [name]: JSON.stringify({ sources: ['sprites'], effort: 'fast', ...settings }, null, 2),
+    });
   }
 
   read(name) {
@@ -55,7 +57,9 @@ export class Sandbox {
     const entries = fs.readdirSync(this.path(folder), { recursive: true, withFileTypes: true });
     return entries
       .filter((entry) => entry.isFile() || entry.name.startsWith('.'))
-      .map((entry) => path.relative(this.path(folder), path.join(entry.parentPath, entry.name)).replaceAll('\\', '/'))
+      .map((entry) =>
+        path.relative(this.path(folder), path.join(entry.parentPath, entry.name)).replaceAll('\\', '/'),
+      )
       .sort();
   }
 

@@ -69,7 +69,7 @@ export async function commit(plan: OutputPlan, staging: string, signal?: AbortSi
 
   const writes: Step[] = [];
   for (const { file, bytes, old } of plan.write) {
-const exists = old === 'other';
+    const exists = old === 'other';
     if (isTimeToPause()) await pause(signal);
     const [fresh, backup] = [aside(), aside()];
     forFile(file, () => {
@@ -87,7 +87,7 @@ const exists = old === 'other';
   // A page vouches for its data files, so it comes after its old ones have gone and before its new ones. Wherever a kill falls,
   // the next build can tell what is ours.
   const vouched = plan.write.filter(({ old }) => old === 'vouched').map(({ file }) => file);
-const steps = [...[...plan.staleData, ...vouched].map(removal), ...writes, ...plan.stalePages.map(removal)];
+  const steps = [...[...plan.staleData, ...vouched].map(removal), ...writes, ...plan.stalePages.map(removal)];
   for (const [index, step] of steps.entries()) {
     try {
       step.apply();

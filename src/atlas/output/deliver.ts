@@ -29,7 +29,10 @@ function staleFindings(manifest: Manifest, plan: OutputPlan): Finding[] {
   });
   return [
     ...plan.write.map(({ file, old, isPage }) =>
-      stale(file, old !== 'none' ? `has other ${isPage ? 'pixels' : 'content'} than the sources give` : 'is missing'),
+      stale(
+        file,
+        old !== 'none' ? `has other ${isPage ? 'pixels' : 'content'} than the sources give` : 'is missing',
+      ),
     ),
     ...[...plan.stalePages, ...plan.staleData].map((file) => stale(file, 'is no longer needed')),
   ];

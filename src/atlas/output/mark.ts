@@ -13,9 +13,9 @@ const pageMark = z.object({
   /** Changes whenever the pixels do, which spares decoding an old page to learn that. */
   content: z.string(),
   /** Entries of the page's folder whose files carry `MARK`; a folder ends in `/`. */
-data: z.array(z.string()),
-/** Files with no room for a mark, each with the digest of its text. */
-vouches: z.record(z.string(), z.string()),
+  data: z.array(z.string()),
+  /** Files with no room for a mark, each with the digest of its text. */
+  vouches: z.record(z.string(), z.string()),
 });
 
 export type PageMark = z.infer<typeof pageMark>;

@@ -70,7 +70,8 @@ export function readOwnership(manifest: Manifest): Ownership {
     if (!mark || fold(mark.page) !== fold(entry)) continue;
     const owner = otherOwner(manifest, folder, mark);
     if (owner) {
-      for (const claim of [entry, ...mark.data, ...Object.keys(mark.vouches)]) ownership.claimed.set(fold(claim.replace(/\/$/, '')), owner);
+      for (const claim of [entry, ...mark.data, ...Object.keys(mark.vouches)])
+        ownership.claimed.set(fold(claim.replace(/\/$/, '')), owner);
     } else if (mark.atlas === name.normalize('NFC')) {
       ownership.pages.push(path.join(folder, entry));
       // Only what the folder lists is looked up, so a doctored mark cannot point anywhere else.

@@ -34,13 +34,11 @@ export interface OutputRules {
 
 export interface OutputPlan {
   /** `old` is what lies there now: nothing, a file that only its page vouches for, or any other. */
-write: (OutputFile & { old: 'none' | 'vouched' | 'other' })[];
+  write: (OutputFile & { old: 'none' | 'vouched' | 'other' })[];
   staleData: string[];
   stalePages: string[];
   findings: Finding[];
 }
-
-
 
 /** Deflate's output differs between machines, and git may change line ends; neither is a change. */
 async function sameContent(

@@ -53,7 +53,9 @@ function isPlainCopy(plain: SurveyedFile, patch: SurveyedFile | undefined): bool
 }
 
 function dropPlainCopies(files: SurveyedFile[], findings: Finding[]): SurveyedFile[] {
-  const copies = new Set(files.filter((file, at) => isPlainCopy(file, files[at - 1]) || isPlainCopy(file, files[at + 1])));
+  const copies = new Set(
+    files.filter((file, at) => isPlainCopy(file, files[at - 1]) || isPlainCopy(file, files[at + 1])),
+  );
   if (copies.size === 0) return files;
   const labels = Array.from(copies, ({ source }) => source.label).join(', ');
   const message = `A plain image is left out where a nine-patch beside it has its name and size. Rename it to pack both: ${labels}.`;

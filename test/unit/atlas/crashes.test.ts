@@ -11,8 +11,13 @@ const SPRITES = { 'sprites/a.png': pattern(10, 10, 1), 'sprites/b.png': pattern(
 
 /** Strikes each step of a build in turn. The build replaces, adds and removes files, marked and unmarked. */
 async function atEveryStep(kind, inspect) {
-  const project = new Sandbox(SPRITES, { binWidth: 10, binHeight: 10, format: ['libgdx', 'template'], template: 'x.json.mustache' });
-project.write({ 'x.json.mustache': 'unmarked' });
+  const project = new Sandbox(SPRITES, {
+    binWidth: 10,
+    binHeight: 10,
+    format: ['libgdx', 'template'],
+    template: 'x.json.mustache',
+  });
+  project.write({ 'x.json.mustache': 'unmarked' });
   await project.build();
   const before = project.snapshot();
   await project.configure({ format: 'maplibre', scales: [1, 2] }).build();

@@ -91,10 +91,10 @@ describe('outputs', () => {
     await project.build();
     await project.write({ 'sprites/c.png': pattern(5, 5) }).build();
     const ours = project.read('atlas/game.json');
-project.write({ 'atlas/game.json': '{"edited":1}' });
-assert.deepEqual(subjects(await project.attempt()), ['game.json foreign-output']);
-project.write({ 'atlas/game.json': ours });
-await project.configure({ format: 'libgdx' }).build();
+    project.write({ 'atlas/game.json': '{"edited":1}' });
+    assert.deepEqual(subjects(await project.attempt()), ['game.json foreign-output']);
+    project.write({ 'atlas/game.json': ours });
+    await project.configure({ format: 'libgdx' }).build();
     assert.deepEqual(project.list(), ['game.atlas', 'game.png']);
     project.write({ 'atlas/game.json': '{"mine":1}' }).configure({ format: 'maplibre' });
     assert.deepEqual(subjects(await project.attempt()), ['game.json foreign-output']);

@@ -9,8 +9,6 @@ describe('docs/formats.md', () => {
   const animations = [{ name: 'spin', frames: ['a'], fps: 8 }];
   const example = sheet([sprite('a', { ...PANEL, pivot: { x: 0, y: 0 } })], { animations });
 
-  
-
   it('names every field of a template', () => {
     const fields = new Set<string>();
     JSON.stringify(sheetFields(example), (key, value) => (fields.add(key), value));
