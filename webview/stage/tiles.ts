@@ -41,18 +41,18 @@ function drawExtruded(context: Context, { sheet, x, y, width, height }: Pixels, 
   }
 }
 
-function compose({ catalog, layout }: Scene, frames: Frame[], box: Box): OffscreenCanvas {
-  const context = createContext(box.width, box.height);
-  context.imageSmoothingEnabled = false;
+function compose({ catalog, layout }: Scene, frames: Frame[], box: Box, scale: number): OffscreenCanvas {
+ const context = createContext(Math.ceil(box.width * scale), Math.ceil(box.height * scale));
+ context.imageSmoothingEnabled = scale < 1;
   context.fillStyle = MISSING_COLOUR;
   for (const frame of frames) {
     const { key, extrude, width, height } = catalog.images[frame.image];
     if (!overlaps(grown(frame, extrude), box)) continue;
-    const x = frame.x - box.x;
-    const y = frame.y - box.y;
-    if (!frame.rotated) context.setTransform(1, 0, 0, 1, x, y);
-    else if (layout.rotation === 'cw') context.setTransform(0, 1, -1, 0, x + frame.width, y);
-    else context.setTransform(0, -1, 1, 0, x, y + frame.height);
+    const x = (frame.x - box.x) * scale;
+    const y = (frame.y - box.y) * scale;
+    if (!frame.rotated) context.setTransform(scale, 0, 0, scale, x, y);
+    else if (layout.rotation === 'cw') context.setTransform(0, scale, -scale, 0, x + frame.width * scale, y);
+    else context.setTransform(0, -scale, scale, 0, x, y + frame.height * scale);
     const pixels = pixelsOf(key);
     if (pixels) drawExtruded(context, pixels, extrude);
     else context.fillRect(0, 0, width, height);
@@ -104,7 +104,7 @@ export class TileCache {
 
     this.drop(key);
     const image =
-      level === 0 ? compose(scene, page.frames, box) : halved(this.image(scene, page, box, level - 1));
+      level <= 1 ? compose(scene, page.frames, box, 2 ** -level) : halved(this.image(scene, page, box, level - 1));
     this.shrinkTo(BUDGET_PIXELS);
     this.entries.set(key, { image, placed });
     this.pixels += image.width * image.height;
