@@ -43,7 +43,7 @@ export class Atlas implements vscode.Disposable {
     this.key = pathKey(uri.fsPath);
     this.analysis = new Analysis(engine, uri.fsPath, () => this.changed());
     this.builder = new Builder(engine, uri.fsPath, roots, () => this.changed());
-    this.editor = new ManifestEditor(uri, (text) => this.isViewed && this.analysis.update(text));
+    this.editor = new ManifestEditor(uri, () => this.refresh());
   }
 
   get document(): vscode.TextDocument | undefined {
@@ -53,7 +53,7 @@ export class Atlas implements vscode.Disposable {
   }
 
   get text(): string | undefined {
-    return this.document?.getText() ?? this.saved?.text;
+    return this.editor.expectedText ?? this.document?.getText() ?? this.saved?.text;
   }
 
   /** False for another tool's output, and until the file has been read. */

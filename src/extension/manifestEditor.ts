@@ -29,12 +29,14 @@ export function editsFor(text: string, changes: readonly SettingChange[]): TextE
 
 /** Changes a manifest's document, one edit after another, so that quick changes in a row lose nothing. */
 export class ManifestEditor {
+  /** The text that the edit under way will give. Packing it can start a round trip before VS Code has it. */
+  expectedText?: string;
+
   private queue: Promise<unknown> = Promise.resolve();
 
-  /** `expect` hears each new text before VS Code has applied it, which lets packing start a round trip sooner. */
   constructor(
     private readonly uri: vscode.Uri,
-    private readonly expect: (text: string) => void,
+    private readonly expectedTextChanged: () => void,
   ) {}
 
   set(changes: readonly SettingChange[]): Promise<boolean> {
@@ -50,9 +52,12 @@ export class ManifestEditor {
         const expected = applyEdits(text, edits);
         if (expected === text) break;
         this.expect(expected);
-        if (await vscode.workspace.applyEdit(workspaceEdit(document, edits))) return true;
+        try {
+          if (await vscode.workspace.applyEdit(workspaceEdit(document, edits))) return true;
+        } finally {
+          this.expect(undefined);
+        }
       }
-      this.expect(document.getText());
       return false;
     });
   }
@@ -62,6 +67,11 @@ export class ManifestEditor {
     return this.enqueue(
       async (document) => !document.isDirty || (await document.save()) || !document.isDirty,
     );
+  }
+
+  private expect(text: string | undefined): void {
+    this.expectedText = text;
+    this.expectedTextChanged();
   }
 
   private enqueue(job: (document: vscode.TextDocument) => Promise<boolean>): Promise<boolean> {

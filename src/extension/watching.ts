@@ -1,6 +1,7 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import type { ManifestState } from '../engine/messages';
+import { IMAGE_EXTENSIONS } from '../manifest/paths';
 import { contains, pathKey } from './paths';
 
 export interface FileChange {
@@ -10,7 +11,7 @@ export interface FileChange {
   heardAt: number;
 }
 
-export const IMAGE = /\.(png|jpe?g|webp|gif|bmp|svg)$/i;
+export const IMAGE = new RegExp(`\\.(${IMAGE_EXTENSIONS.join('|')})$`, 'i');
 /** Hidden files, which include our temporary ones, and packages: the engine reads no sprite there. */
 export const PASSED_OVER = /(^|[\\/])(\.|node_modules([\\/]|$))/;
 

@@ -42,8 +42,8 @@ function drawExtruded(context: Context, { sheet, x, y, width, height }: Pixels, 
 }
 
 function compose({ catalog, layout }: Scene, frames: Frame[], box: Box, scale: number): OffscreenCanvas {
- const context = createContext(Math.ceil(box.width * scale), Math.ceil(box.height * scale));
- context.imageSmoothingEnabled = scale < 1;
+  const context = createContext(Math.ceil(box.width * scale), Math.ceil(box.height * scale));
+  context.imageSmoothingEnabled = scale < 1;
   context.fillStyle = MISSING_COLOUR;
   for (const frame of frames) {
     const { key, extrude, width, height } = catalog.images[frame.image];
@@ -104,7 +104,9 @@ export class TileCache {
 
     this.drop(key);
     const image =
-      level <= 1 ? compose(scene, page.frames, box, 2 ** -level) : halved(this.image(scene, page, box, level - 1));
+      level <= 1
+        ? compose(scene, page.frames, box, 2 ** -level)
+        : halved(this.image(scene, page, box, level - 1));
     this.shrinkTo(BUDGET_PIXELS);
     this.entries.set(key, { image, placed });
     this.pixels += image.width * image.height;
