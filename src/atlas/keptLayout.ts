@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import * as z from 'zod/mini';
 import { MARK, type DataFile } from '../formats/files';
 import type { Manifest } from '../manifest/manifest';
-import { relativePath } from '../manifest/paths';
+import { labelOf } from '../manifest/paths';
 import type { Finding } from '../manifest/problem';
 import { decodeText } from '../manifest/text';
 import type { KeptLayout } from '../packing/types';
@@ -39,7 +39,7 @@ export function readKeptLayout(manifest: Manifest): { scales: KeptScale[]; findi
   const cause = isNewer
     ? 'is from a newer Atlas Packer. Update it'
     : 'cannot be read as a kept layout; it may hold a merge conflict. Restore it';
-  const message = `${relativePath(manifest.folder, file)} ${cause}, or start afresh with Repack (--repack).`;
+  const message = `${labelOf(manifest.folder, file)} ${cause}, or start afresh with Repack (--repack).`;
   return {
     scales: [],
     findings: [{ severity: 'error', code: 'bad-kept-layout', message, path: ['keepLayout'], subject: file }],

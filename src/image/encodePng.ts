@@ -33,9 +33,12 @@ interface Method {
  */
 const METHODS: Method[] = [
   { filter: FILTER.none, tuning: { level: 5 }, handicap: 1 },
-  { filter: FILTER.up, tuning: { level: 5 }, handicap: 1 },
+  // A few rows flatter Up: they hide the matches with earlier rows that unfiltered pixels have.
+  { filter: FILTER.up, tuning: { level: 5 }, handicap: 1.2 },
   { filter: FILTER.up, tuning: { level: 5, strategy: constants.Z_RLE }, handicap: 0.97 },
 ];
+/** Where rows shrink below this share, a deeper search for matches costs little and saves a tenth. */
+const FLAT = { share: 0.15, level: 7 };
 const QUICK: Method = { filter: FILTER.none, tuning: { level: 1 }, handicap: 1 };
 
 function assemble(
@@ -83,7 +86,10 @@ function chooseMethod(band: Pixels, rows: number, scratch: Uint8Array): Method {
     const sample = filterRows(band, 1 + ((rows - count) >> 1), count, filter, scratch);
     return deflateRawSync(sample, { ...tuning, level: TRIAL.level }).length * handicap;
   });
-  return METHODS[sizes.indexOf(Math.min(...sizes))];
+  const least = Math.min(...sizes);
+  const method = METHODS[sizes.indexOf(least)];
+  const isFlat = least < FLAT.share * count * band.width * 4;
+  return isFlat ? { ...method, tuning: { ...method.tuning, level: FLAT.level } } : method;
 }
 
 export async function encodePng(image: Pixels | Picture, options: PngOptions = {}): Promise<Uint8Array> {

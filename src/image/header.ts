@@ -44,7 +44,7 @@ function notAnImage(bytes: Buffer): ImageError {
 
 export function checkSides(width: number, height: number, scale = 1): void {
   if (Math.round(Math.max(width, height) * scale) <= MAX_SIDE) return;
-  const scaled = scale === 1 ? '' : `, and scale ${scale} takes it`;
+  const scaled = scale === 1 ? ',' : `, and scale ${scale} takes it`;
   throw new ImageError(
     'image-limit',
     `is ${width}×${height}${scaled} past the limit of ${MAX_SIDE} px a side. Make it smaller, or split it.`,

@@ -11,7 +11,7 @@ import { LIMITS } from './limits';
 import type { KeyPath } from './problem';
 
 export interface SyntaxFault {
-  code: 'syntax' | 'manifest-limit';
+  code: 'syntax' | 'encoding' | 'manifest-limit';
   message: string;
   offset: number;
   length: number;
@@ -77,6 +77,12 @@ function parseWithErrors(text: string) {
   return { root, errors };
 }
 
+/** Bytes of a legacy code page decode to U+FFFD. In a comment that does no harm, but a path or a name would be wrong. */
+function garbledText(node: Node): Node | undefined {
+  if (node.type === 'string') return String(node.value).includes('\uFFFD') ? node : undefined;
+  return node.children?.map(garbledText).find(Boolean);
+}
+
 /** The root object, or the first fault: later ones mostly follow from it. */
 export function parseManifest(text: string): { root: Node } | { fault: SyntaxFault } {
   const tooLarge = limitFault(text);
@@ -85,6 +91,12 @@ export function parseManifest(text: string): { root: Node } | { fault: SyntaxFau
   if (root?.type !== 'object') {
     const message = 'A manifest is a JSON object, such as { "sources": ["sprites"] }. Start it with "{".';
     return { fault: { code: 'syntax', message, offset: root?.offset ?? 0, length: 1 } };
+  }
+  const garbled = garbledText(root);
+  if (garbled) {
+    const message =
+      'This text has a character that could not be read. Save the manifest as UTF-8, and type it again.';
+    return { fault: { code: 'encoding', message, offset: garbled.offset, length: garbled.length } };
   }
   if (errors.length === 0) return { root };
   const { error, offset, length } = errors[0];

@@ -31,6 +31,12 @@ export function relativePath(folder: string, file: string): string {
   return path.relative(folder, file).split(path.sep).join('/') || '.';
 }
 
+/** `file` as a message names it: from the manifest's folder, unless that takes a long climb. */
+export function labelOf(folder: string, file: string): string {
+  const relative = relativePath(folder, file);
+  return relative.startsWith('../../../') ? file : relative;
+}
+
 export function isWithin(folder: string, file: string, paths = path): boolean {
   const relative = paths.relative(folder, file);
   return relative !== '..' && !relative.startsWith(`..${paths.sep}`) && !paths.isAbsolute(relative);

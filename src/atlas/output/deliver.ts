@@ -1,6 +1,6 @@
 /** Brings the files on disk in line with an atlas, or says how they differ. */
 import type { Manifest } from '../../manifest/manifest';
-import { relativePath } from '../../manifest/paths';
+import { labelOf } from '../../manifest/paths';
 import { hasErrors, type Finding } from '../../manifest/problem';
 import { errorCode, explain } from '../systemErrors';
 import { commit, OutputError } from './commit';
@@ -23,7 +23,7 @@ function staleFindings(manifest: Manifest, plan: OutputPlan): Finding[] {
   const stale = (file: string, cause: string): Finding => ({
     severity: 'error',
     code: 'stale',
-    message: `${relativePath(manifest.folder, file)} ${cause}. Build the atlas again.`,
+    message: `${labelOf(manifest.folder, file)} ${cause}. Build the atlas again.`,
     path: ['output'],
     subject: file,
   });
@@ -77,7 +77,7 @@ export async function deliver(
     signal?.throwIfAborted();
     const [subject, cause] =
       error instanceof OutputError ? [error.file, error.cause] : [files[0].file, error];
-    const message = `Cannot write ${relativePath(manifest.folder, subject)}: ${explain(cause)} The last good atlas is untouched.`;
+    const message = `Cannot write ${labelOf(manifest.folder, subject)}: ${explain(cause)} The last good atlas is untouched.`;
     return {
       written: [],
       removed: [],

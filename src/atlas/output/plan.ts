@@ -6,7 +6,7 @@ import { decodeImage } from '../../image/decode';
 import { samePixels } from '../../image/pixels';
 import type { Manifest } from '../../manifest/manifest';
 import { isForeign } from '../../manifest/parse';
-import { isManifestPath, isWithin, relativePath } from '../../manifest/paths';
+import { isManifestPath, isWithin, labelOf, relativePath } from '../../manifest/paths';
 import type { Finding } from '../../manifest/problem';
 import { decodeText } from '../../manifest/text';
 import { isTimeToPause, pause } from '../job';
@@ -88,7 +88,7 @@ function guard(manifest: Manifest, { inputs, within }: OutputRules, claimed: Map
     if (owner) {
       return [
         'output-clash',
-        `is written by ${relativePath(manifest.folder, owner)}. Change "output" in one of the two.`,
+        `is written by ${labelOf(manifest.folder, owner)}. Change "output" in one of the two.`,
       ];
     }
   };
@@ -139,7 +139,7 @@ export async function planOutputs(
     if (isTimeToPause()) await pause(signal);
     const refusal = forbid(output.file) ?? (await consider(output));
     if (!refusal) continue;
-    const message = `${relativePath(manifest.folder, output.file)} ${refusal[1]}`;
+    const message = `${labelOf(manifest.folder, output.file)} ${refusal[1]}`;
     plan.findings.push({
       severity: 'error',
       code: refusal[0],

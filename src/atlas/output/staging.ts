@@ -53,7 +53,9 @@ export async function withStaging<T>(
   );
   try {
     for (;;) {
-      mkdirSync(own, { recursive: true });
+      // Apart, since a recursive call reports a read-only disk as a missing folder.
+      mkdirSync(folder, { recursive: true });
+      mkdirSync(own);
       const others = stagingFolders(folder).filter((staging) => staging !== own);
       const abandoned = others.filter(isAbandoned);
       abandoned.forEach(remove);

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { closestTo } from '../../manifest/expectation';
 import { LIMITS } from '../../manifest/limits';
 import type { Manifest } from '../../manifest/manifest';
-import { IMAGE_EXTENSIONS, isWithin, relativePath } from '../../manifest/paths';
+import { IMAGE_EXTENSIONS, isWithin, labelOf, relativePath } from '../../manifest/paths';
 import type { Finding } from '../../manifest/problem';
 import { isTimeToPause, pause } from '../job';
 import { compareNatural } from '../naturalOrder';
@@ -71,7 +71,7 @@ export function aboutFile(
   { file, entry }: Pick<SourceFile, 'file' | 'entry'>,
   { severity = 'error', code, message }: Pick<Finding, 'code' | 'message'> & Partial<Finding>,
 ): Finding {
-  const label = relativePath(manifest.folder, file);
+  const label = labelOf(manifest.folder, file);
   return { severity, code, message: `${label} ${message}`, path: ['sources', entry], subject: file };
 }
 
@@ -187,7 +187,7 @@ class Finder {
 function artNote(manifest: Manifest, files: string[]): Finding {
   const kinds = [...new Set(files.map((file) => `.${extensionOf(file)}`))].sort().join(', ');
   const count = files.length === 1 ? '1 art file is' : `${files.length} art files are`;
-  const example = relativePath(manifest.folder, files[0]);
+  const example = labelOf(manifest.folder, files[0]);
   const message = `${count} of a type that cannot be packed (${kinds}), such as ${example}. Export to PNG whatever belongs in the atlas.`;
   return { severity: 'note', code: 'unread-art', message, path: ['sources'] };
 }

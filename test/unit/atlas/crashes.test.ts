@@ -62,7 +62,7 @@ describe('a build that is struck', () => {
 
   it('by a file that is open for a moment waits for it', () => {
     const project = new Sandbox(SPRITES);
-    const env = { ...process.env, ATLAS_FAULT: '5 EBUSY' };
+    const env = { ...process.env, ATLAS_FAULT: '6 EBUSY' };
     const { stdout, status } = spawnSync(process.execPath, ['--require', FAULTS, CLI, 'pack'], {
       cwd: project.root,
       env,

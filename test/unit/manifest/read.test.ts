@@ -84,6 +84,12 @@ describe('reading a manifest', () => {
     );
   });
 
+  it('refuses text in a legacy code page, but not a comment', () => {
+    const saved = (text) => decodeText(Buffer.from(text, 'latin1'));
+    assert.deepEqual(summary(saved('{"sources":"a","output":"héros"}')), ['1:25 error encoding']);
+    assert.deepEqual(summary(saved('{"sources":"a"} // héros')), []);
+  });
+
   it('offers the key or value that was meant', () => {
     for (const [wrong, right] of [
       ['"binwidth":8', '"binWidth":8'],
