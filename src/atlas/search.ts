@@ -5,6 +5,7 @@ import type { SearchJobResult } from '../packing/search/jobs';
 import { searchLayout } from '../packing/search/searchLayout';
 import type { KeptLayout, Layout, LayoutOptions, Rect } from '../packing/types';
 import { isTimeToPause, pause, type Job } from './job';
+import { inReadingOrder } from './neighbours';
 import { runTasks } from './workers/pool';
 
 export interface SearchInput {
@@ -23,13 +24,16 @@ export function layoutOptions(settings: Settings): LayoutOptions {
 
 async function drive({ rects, options, kept }: SearchInput, job: Job, onLayout?: (layout: Layout) => void) {
   const search = searchLayout(rects, options, kept);
+  // A heuristic or order that the user chose, and a kept layout, are followed to the letter.
+  const tidy = (layout: Layout) =>
+    options.heuristic === 'auto' && options.sort === 'auto' && !kept ? inReadingOrder(layout, rects) : layout;
   let results: SearchJobResult[] | undefined;
   for (;;) {
     if (isTimeToPause()) await pause(job.signal);
     const { done, value: step } = search.next(results);
-    if (done) return step;
+    if (done) return tidy(step);
     results = undefined;
-    if (step.type === 'layout') onLayout?.(step.layout);
+    if (step.type === 'layout') onLayout?.(tidy(step.layout));
     else if (step.type === 'progress') job.onProgress?.({ stage: 'layout', fraction: step.fraction });
     else {
       const answers: SearchJobResult[] = (results = []);

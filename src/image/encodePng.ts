@@ -4,7 +4,7 @@ import { pngChunk, pngComment } from './containers';
 import { deflatePieces, type Tuning } from './deflate';
 import type { IndexedImage } from './palette';
 import { asPicture, createPixels, words, type Picture, type Pixels } from './pixels';
-import { FILTER, filterUp } from './pngFilters';
+import { FILTER, filterPaeth } from './pngFilters';
 
 export interface PngOptions {
   /** ASCII. */
@@ -28,14 +28,14 @@ interface Method {
 }
 
 /**
- * No filter wins on flat art, and Up on gradients. On noisy, painted art, matches save next to nothing over
+ * No filter wins on flat art, and Paeth on gradients. On noisy, painted art, matches save next to nothing over
  * run lengths, which deflate three times as fast.
  */
 const METHODS: Method[] = [
   { filter: FILTER.none, tuning: { level: 5 }, handicap: 1 },
-  // A few rows flatter Up: they hide the matches with earlier rows that unfiltered pixels have.
-  { filter: FILTER.up, tuning: { level: 5 }, handicap: 1.2 },
-  { filter: FILTER.up, tuning: { level: 5, strategy: constants.Z_RLE }, handicap: 0.97 },
+  // A few rows flatter Paeth: they hide the matches with earlier rows that unfiltered pixels have.
+  { filter: FILTER.paeth, tuning: { level: 5 }, handicap: 1.2 },
+  { filter: FILTER.paeth, tuning: { level: 5, strategy: constants.Z_RLE }, handicap: 1 },
 ];
 /** Where rows shrink below this share, a deeper search for matches costs little and saves a tenth. */
 const FLAT = { share: 0.15, level: 7 };
@@ -74,7 +74,7 @@ function filterRows(
       into.set(band.data.subarray(start * 4, (start + width) * 4), nth * stride + 1);
       continue;
     }
-    filterUp(pixels, start, differences);
+    filterPaeth(pixels, start, differences);
     into.set(difference.data, nth * stride + 1);
   }
   return into.subarray(0, count * stride);

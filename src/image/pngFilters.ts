@@ -84,8 +84,13 @@ export function unfilter(data: Uint8Array, rows: number, stride: number, pixelBy
   }
 }
 
-/** Writes a row of four-byte pixels, which is not the first of `pixels`, with the Up filter. */
-export function filterUp(pixels: Int32Array, start: number, into: Int32Array): void {
+/** Writes a row of four-byte pixels, which is not the first of `pixels`, with the Paeth filter. */
+export function filterPaeth(pixels: Int32Array, start: number, into: Int32Array): void {
   const width = into.length;
-  for (let x = 0; x < width; x++) into[x] = subtractBytes(pixels[start + x], pixels[start + x - width]);
+  for (let x = 0, left = 0, corner = 0; x < width; x++) {
+    const above = pixels[start + x - width];
+    into[x] = subtractBytes(pixels[start + x], paethWord(left, above, corner));
+    left = pixels[start + x];
+    corner = above;
+  }
 }

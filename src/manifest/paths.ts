@@ -8,6 +8,11 @@ export const MANIFEST_SUFFIX = '.atlas.json';
 /** What a folder is scanned for, in any letter case. A file's type then comes from its content. */
 export const IMAGE_EXTENSIONS = ['png', 'jpg', 'jpeg', 'webp', 'gif', 'bmp', 'svg'];
 
+/** The files and folders that a scan does not look at: hidden ones, an archive's metadata, and packages. */
+export function isPassedOver(name: string): boolean {
+  return name.startsWith('.') || name === '__MACOSX' || name === 'node_modules';
+}
+
 export function isManifestPath(file: string): boolean {
   // `._NAME` is the metadata that macOS leaves beside a file.
   return file.toLowerCase().endsWith(MANIFEST_SUFFIX) && !path.basename(file).startsWith('._');

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { closestTo } from '../../manifest/expectation';
 import { LIMITS } from '../../manifest/limits';
 import type { Manifest } from '../../manifest/manifest';
-import { IMAGE_EXTENSIONS, isWithin, labelOf, relativePath } from '../../manifest/paths';
+import { IMAGE_EXTENSIONS, isPassedOver, isWithin, labelOf, relativePath } from '../../manifest/paths';
 import type { Finding } from '../../manifest/problem';
 import { isTimeToPause, pause } from '../job';
 import { compareNatural } from '../naturalOrder';
@@ -63,7 +63,6 @@ const ART_EXTENSIONS = [
 const MOST_ENTRIES = 10 * LIMITS.sprites;
 
 const extensionOf = (name: string) => path.extname(name).slice(1).toLowerCase();
-const isJunkFolder = (name: string) => name.startsWith('.') || name === '__MACOSX' || name === 'node_modules';
 
 /** A finding about one file; `message` follows the file's name. */
 export function aboutFile(
@@ -164,12 +163,12 @@ class Finder {
       this.visited++;
       if (this.isOverLimit) return;
       const file = path.join(folder, child.name);
-      if (child.name.startsWith('._') || this.isExcluded(file)) continue;
+      if (isPassedOver(child.name) || this.isExcluded(file)) continue;
       const relative = prefix + child.name;
       const isLink = child.isSymbolicLink();
       if (isLink ? attempt(() => statSync(file).isDirectory()) : child.isDirectory()) {
         const mayMatchBelow = source.kind !== 'glob' || ancestors.length + 1 < source.depth;
-        if (mayMatchBelow && !isJunkFolder(child.name)) {
+        if (mayMatchBelow) {
           await this.walk(source, entry, file, `${relative}/`, [...ancestors, real]);
         }
       } else if (source.kind !== 'glob' || source.matches(relative.normalize('NFC'))) {

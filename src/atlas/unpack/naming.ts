@@ -1,4 +1,5 @@
 /** Chooses each sprite's file, so that it lies inside the target and packs again under the name that it had. */
+import { isPassedOver } from '../../manifest/paths';
 import { fileKey, portableFileName } from '../../formats/names';
 import type { ReadSprite } from '../../formats/readers/atlas';
 import { isNinePatch } from './cut';
@@ -23,10 +24,8 @@ export interface Naming {
 function safeSegment(segment: string): string {
   const characters = [...segment.slice(0, MOST_SEGMENT_BYTES)];
   while (Buffer.byteLength(characters.join('')) > MOST_SEGMENT_BYTES) characters.pop();
-  // A pack passes over hidden files, and over these two folders.
-  return portableFileName(characters.join(''))
-    .replace(/^\./, '_')
-    .replace(/^(__MACOSX|node_modules)$/, '$1_');
+  const name = portableFileName(characters.join(''));
+  return isPassedOver(name) ? `_${name.replace(/^\./, '')}` : name;
 }
 
 /** No folder may stand where a sprite or the manifest could, and `.9` would make a file a nine-patch. */

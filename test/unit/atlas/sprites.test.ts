@@ -144,6 +144,22 @@ describe('animations', () => {
   });
 });
 
+describe('sprites of one size', () => {
+  it('lie in name order along the rows', async () => {
+    const tiles = Array.from({ length: 40 }, (_, nth) => [`sprites/t${nth}x.png`, pattern(8, 8, nth)]);
+    const project = new Sandbox(
+      { ...Object.fromEntries(tiles), 'sprites/z.png': pattern(18, 48) },
+      { effort: 'normal' },
+    );
+    await project.build();
+    const places = [...project.frames().values()].slice(0, 40).map(({ frame }) => frame.y * 4096 + frame.x);
+    assert.deepEqual(
+      places,
+      places.toSorted((a, b) => a - b),
+    );
+  });
+});
+
 describe('keepLayout', () => {
   const sprites = Object.fromEntries(
     [9, 17, 12, 30, 22, 7].map((side, index) => [
