@@ -41,3 +41,7 @@ export const SHAPED_SETS: Record<string, (random: Random) => Size[]> = {
   'all equal': () => repeat(150, () => ({ width: 48, height: 64 })),
   'one sprite': () => [{ width: 700, height: 90 }],
 };
+
+export function sizesOf(pairs: number[][]): Size[] {
+  return pairs.map(([width, height]) => ({ width, height }));
+}
