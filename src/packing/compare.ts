@@ -4,7 +4,7 @@ import { allOf, areaOf } from './items';
 import { pageArea } from './pageRules';
 import { createProblem } from './problem';
 import { PageSizes } from './search/sizes';
-import { Stock } from './search/stock';
+import { Stock } from './search/beam/stock';
 import type { LayoutOptions, Rect } from './types';
 import type { Heuristic, Sort, Variant } from './variants';
 

@@ -27,8 +27,9 @@ export function unitsOf(groups: Iterable<number[]>, order: readonly number[]): n
   }
   const units: number[][] = [];
   for (const item of order) {
-    const unit = unitOf.get(item) ?? [];
-    if (unit.push(item) === 1) units.push(unit);
+    const unit = unitOf.get(item);
+    if (!unit) units.push([item]);
+    else if (unit.push(item) === 1) units.push(unit);
   }
   return units;
 }

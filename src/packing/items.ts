@@ -1,12 +1,14 @@
 import type { Items, Placement, Size } from './types';
 
 export function allOf(items: Items): number[] {
-  return Array.from({ length: items.count }, (_, item) => item);
+  const all: number[] = [];
+  for (let item = 0; item < items.count; item++) all.push(item);
+  return all;
 }
 
 export function areaOf(items: Items, members: readonly number[]): number {
   let area = 0;
-  for (const item of members) area += items.width[item] * items.height[item];
+  for (let i = 0; i < members.length; i++) area += items.width[members[i]] * items.height[members[i]];
   return area;
 }
 
@@ -57,7 +59,8 @@ export function bunchBy(members: readonly number[], keyOf: (item: number) => num
   return [...bunches.values()];
 }
 
-/** Equal for items that are alike. Sides are below 2²⁶. */
+/** Equal for items that are alike. Sides are below 2²⁶; below 2¹⁴, the key is a small integer, quick to hash. */
 export function sizeKey(width: number, height: number, turnable: number): number {
-  return (height * 2 ** 26 + width) * 2 + turnable;
+  const isSmall = (width | height) < 2 ** 14;
+  return isSmall ? (height << 15) | (width << 1) | turnable : -((height * 2 ** 26 + width) * 2 + turnable);
 }

@@ -1,4 +1,5 @@
 /** Section 3.2 of the paper. */
+import { bunchBy, sizeKey } from './items';
 import type { Items } from './types';
 import type { Sort, SORT_KEYS } from './variants';
 
@@ -18,11 +19,16 @@ export function sortItems(items: Items, members: readonly number[], sort: Sort):
   if (sort === 'none' || sort === 'global') return members;
   const sign = sort.startsWith('desc') ? -1 : 1;
   const keyOf = KEYS[sort.replace(/^(asc|desc)/, '') as SortKey];
-  const keyed = members.map((item) => {
-    const short = Math.min(items.width[item], items.height[item]);
-    const long = Math.max(items.width[item], items.height[item]);
-    return { item, key: keyOf(short, long), short, long };
+  const shortOf = (item: number) => Math.min(items.width[item], items.height[item]);
+  const longOf = (item: number) => Math.max(items.width[item], items.height[item]);
+  // Large inputs have far fewer sizes than items.
+  const sizes = bunchBy(members, (item) => sizeKey(shortOf(item), longOf(item), 0)).map((alike) => {
+    const short = shortOf(alike[0]);
+    const long = longOf(alike[0]);
+    return { alike, key: keyOf(short, long), short, long };
   });
-  keyed.sort((a, b) => sign * (a.key - b.key || a.short - b.short || a.long - b.long));
-  return keyed.map(({ item }) => item);
+  sizes.sort((a, b) => sign * (a.key - b.key || a.short - b.short || a.long - b.long));
+  const order: number[] = [];
+  for (const { alike } of sizes) for (const item of alike) order.push(item);
+  return order;
 }

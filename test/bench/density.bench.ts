@@ -53,21 +53,33 @@ async function fillTable(title: string, sets: [string, Size[]][]) {
     }
     rows.push(row);
   }
-  printTable(`${title}: fill in %, within 4096², padding 2, rotation`, ['Set', 'Sprites', ...Object.keys(peers), ...efforts], rows);
+  printTable(
+    `${title}: fill in %, within 4096², padding 2, rotation`,
+    ['Set', 'Sprites', ...Object.keys(peers), ...efforts],
+    rows,
+  );
 }
 
 function classes() {
-  const instances = readCorpus('class.json').filter((instance) => values.class?.includes(`${instance.class}`) ?? true);
+  const instances = readCorpus('class.json').filter(
+    (instance) => values.class?.includes(`${instance.class}`) ?? true,
+  );
   const rows = [true, false].map((rotate) => {
     const known = instances.reduce((sum, { best }) => sum + (rotate ? best.rotated : best.oriented), 0);
     const totals = efforts.map((effort) => {
-      const runs = instances.map(({ items, bin }) => pack(sizesOf(items), { binWidth: bin[0], binHeight: bin[1], rotate, effort }));
+      const runs = instances.map(({ items, bin }) =>
+        pack(sizesOf(items), { binWidth: bin[0], binHeight: bin[1], rotate, effort }),
+      );
       const seconds = runs.reduce((sum, run) => sum + run.seconds, 0);
       return `${runs.reduce((sum, run) => sum + run.bins.length, 0)} (${seconds.toFixed(0)} s)`;
     });
     return [rotate ? 'with' : 'without', known, ...totals];
   });
-  printTable(`Total bins on ${instances.length} bin packing instances`, ['Rotation', 'Best known', ...efforts], rows);
+  printTable(
+    `Total bins on ${instances.length} bin packing instances`,
+    ['Rotation', 'Best known', ...efforts],
+    rows,
+  );
 }
 
 function perfect() {
@@ -78,16 +90,35 @@ function perfect() {
       return 100 * (totalArea(bins) / (width * height) - 1);
     });
     const mean = excesses.reduce((a, b) => a + b) / excesses.length;
-    return [effort, mean.toFixed(2), Math.max(...excesses).toFixed(2), excesses.filter((excess) => excess <= 0).length];
+    return [
+      effort,
+      mean.toFixed(2),
+      Math.max(...excesses).toFixed(2),
+      excesses.filter((excess) => excess <= 0).length,
+    ];
   });
-  printTable(`Area over the optimum on ${instances.length} instances that fill a bin exactly`, ['Effort', 'Mean, %', 'Worst, %', 'Optimal'], rows);
+  printTable(
+    `Area over the optimum on ${instances.length} instances that fill a bin exactly`,
+    ['Effort', 'Mean, %', 'Worst, %', 'Optimal'],
+    rows,
+  );
 }
 
 const PARTS: Record<string, () => unknown> = {
   sprites: () =>
-    fillTable('Real sprites', Object.entries<number[][]>(readCorpus('sprite-sizes.json')).map(([name, pairs]) => [name, sizesOf(pairs)])),
+    fillTable(
+      'Real sprites',
+      Object.entries<number[][]>(readCorpus('sprite-sizes.json')).map(([name, pairs]) => [
+        name,
+        sizesOf(pairs),
+      ]),
+    ),
   // The search's settings were chosen with other seeds.
-  shapes: () => fillTable('Made-up sets', Object.entries(SHAPED_SETS).map(([name, make]) => [name, make(new Random(2024))])),
+  shapes: () =>
+    fillTable(
+      'Made-up sets',
+      Object.entries(SHAPED_SETS).map(([name, make]) => [name, make(new Random(2024))]),
+    ),
   classes,
   perfect,
 };

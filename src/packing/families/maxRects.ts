@@ -1,9 +1,10 @@
 /** Section 2.4 of the paper: the free space is the set of all its maximal rectangles. */
 import type { FreeRegion } from '../types';
 import type { MAXRECTS_RULES } from '../variants';
+import { BoxList } from './boxList';
 import { Contacts } from './contacts';
 import { areaLeft, farEdge, leftEdge, longSideLeft, noScore, shortSideLeft, type FitRule } from './fitRules';
-import { BoxList, FreeRects, taken } from './freeRects';
+import { FreeRects, taken } from './freeRects';
 import type { Packer, Spot } from './packer';
 
 export type MaxRectsRule = (typeof MAXRECTS_RULES)[number];

@@ -32,8 +32,10 @@ export function contendersFor({ heuristic, sort, binChoice }: CheckedOptions): V
   (heuristic === 'auto' ? HEURISTICS_BY_STRENGTH : [heuristic]).forEach((heuristic, i) =>
     (sort === 'auto' ? SORTS_BY_STRENGTH : [sort]).forEach((sort, j) =>
       (binChoice === 'auto' ? BIN_CHOICES_BY_STRENGTH : [binChoice]).forEach((binChoice, k) => {
-        if (sort !== 'global' || k === 0)
-          ranked.push({ variant: { heuristic, sort, binChoice }, rank: i + j + 2 * k });
+        if (sort === 'global' && k > 0) return;
+        // Under GLOBAL, Bottom-Left places the smallest items first.
+        const handicap = sort === 'global' && /-bl(-|$)/.test(heuristic) ? 20 : 0;
+        ranked.push({ variant: { heuristic, sort, binChoice }, rank: i + j + 2 * k + handicap });
       }),
     ),
   );

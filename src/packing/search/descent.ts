@@ -1,29 +1,38 @@
 import { roundUp } from '../pageRules';
 import type { Random } from '../random';
 import type { Size } from '../types';
-import { TUNE } from './guide';
 import type { Meter } from './meter';
 import type { PageSizes } from './sizes';
 
 /** Widths drawn in vain before all are listed. */
 const DRAWS = 40;
 
+const AMBITION = { least: 0.06, most: 0.35, afterSuccess: 1.6, afterFailure: 0.85 };
+
 /** Picks rooms for ever smaller pages: boldly while attempts succeed, and less so while they fail. */
 export class Descent {
   private area: number;
+  /** The share of the waste that the next attempt tries to be rid of. */
+  private ambition: number;
   /** Where few widths will do, all of them; they were listed at an ambition of `listedAt`. */
   private listed: Size[] | undefined;
   private listedAt = 0;
 
-  /** `ambition` is the share of the waste that the next attempt tries to be rid of. */
+  /** The first attempt aims at a page that wastes the share `hopedWaste`, or a little less than `extent` does. */
   constructor(
     private readonly sizes: PageSizes,
     private extent: Size,
     private readonly random: Random,
-    private ambition: number,
+    hopedWaste: number,
     private readonly meter?: Meter,
   ) {
     this.area = sizes.areaAround(extent);
+    this.ambition = this.waste > 0 ? Math.max(AMBITION.least, 1 - hopedWaste / this.waste) : AMBITION.least;
+  }
+
+  /** The share of the smallest page so far that holds nothing. */
+  get waste(): number {
+    return 1 - this.sizes.floorArea() / this.area;
   }
 
   /** Nothing where no smaller page could hold the items. */
@@ -45,12 +54,12 @@ export class Descent {
   report(extent: Size | undefined): boolean {
     const area = extent ? this.sizes.areaAround(extent) : Infinity;
     if (!extent || area >= this.area) {
-      this.ambition = Math.max(TUNE.ming, this.ambition * TUNE.dn);
+      this.ambition = Math.max(AMBITION.least, this.ambition * AMBITION.afterFailure);
       return false;
     }
     this.area = area;
     this.extent = extent;
-    this.ambition = Math.min(TUNE.maxg, this.ambition * TUNE.up);
+    this.ambition = Math.min(AMBITION.most, this.ambition * AMBITION.afterSuccess);
     this.listed = undefined;
     return true;
   }
@@ -60,8 +69,8 @@ export class Descent {
     const { random, sizes } = this;
     const [first, last] = sizes.widthsWithin(area);
     const rooms: Size[] = [];
-    const isNear = random.fraction() < TUNE.near;
-    for (let draw = 0; draw < DRAWS && rooms.length < TUNE.tour; draw++) {
+    const isNear = random.fraction() < 0.3;
+    for (let draw = 0; draw < DRAWS && rooms.length < 2; draw++) {
       const side = roundUp(
         sizes.rules,
         isNear && draw < 4 ? this.nearWidth() : this.anyWidth(area, first, last),

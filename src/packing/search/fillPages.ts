@@ -5,10 +5,10 @@ import { Random } from '../random';
 import type { Pausing } from '../run';
 import { sortItems } from '../sorts';
 import type { Items, Placement, Size } from '../types';
-import { beamSearch, nextBreadth } from './beam';
-import { drawTaste, guideFor, type Taste } from './guide';
+import { beamSearch, nextBreadth } from './beam/beam';
+import { drawTaste, guideFor, type Taste } from './beam/guide';
 import { Meter } from './meter';
-import { Stock } from './stock';
+import { Stock } from './beam/stock';
 
 export interface FillJob {
   type: 'fill';
@@ -24,6 +24,8 @@ export interface FillJob {
   fineWaste: number;
   seed: number;
   work: number;
+  /** Every page needs one attempt, whatever it costs. The job gives up past this. */
+  mostWork: number;
 }
 
 export interface FillResult {
@@ -38,13 +40,22 @@ const CHOICE_ITEMS = 200;
 /** The attempts that a page's share of the work should buy, if the beam can be narrow enough. */
 const ATTEMPTS = 24;
 
-/** Every page needs one attempt, whatever it costs. A job gives up at this many times its work. */
-const OVERRUN = 3;
-
 interface Filling {
   placements: Placement[];
   area: number;
   taste?: Taste;
+}
+
+interface Group {
+  members: number[];
+  area: number;
+}
+
+/** What has no page yet, largest first. */
+interface Rest {
+  groups: Group[];
+  singles: number[];
+  area: number;
 }
 
 export function* fillPages(job: FillJob): Pausing<FillResult> {
@@ -52,28 +63,45 @@ export function* fillPages(job: FillJob): Pausing<FillResult> {
   const roomArea = room.width * room.height;
   const filler = new Filler(job);
   const order = sortItems(items, allOf(items), 'desca');
-  const pages: Placement[][] = [];
-  const isPlaced = new Uint8Array(items.count);
-  let units = unitsOf(
+  const rest: Rest = { groups: [], singles: [], area: areaOf(items, order) };
+  for (const members of unitsOf(
     job.groups.filter((group) => areaOf(items, group) <= roomArea),
     order,
-  );
-  let area = areaOf(items, order);
-  while (units.length > 0) {
-    const slack = (job.mostPages - pages.length) * roomArea - area;
-    if (slack < 0 || filler.meter.spent > OVERRUN * job.work) break;
-    const pagesLeft = Math.ceil(area / roomArea);
-    const work = (job.work - filler.meter.spent) / Math.max(1, pagesLeft - (job.shrinks ? 1 : 0));
-    const affordable = slack / (job.mostPages - pages.length) / 2;
-    const enough = roomArea - (job.shrinks ? Math.min(affordable, job.fineWaste * roomArea) : affordable);
-    const filling = yield* filler.fill(units, area, area <= roomArea ? area : enough, work);
-    if (filling.area === 0) break;
+  )) {
+    if (members.length > 1) rest.groups.push({ members, area: areaOf(items, members) });
+    else rest.singles.push(members[0]);
+  }
+  rest.groups.sort((a, b) => b.area - a.area);
+
+  const pages: Placement[][] = [];
+  const isPlaced = new Uint8Array(items.count);
+  while (rest.area > 0 && filler.meter.spent <= job.mostWork) {
+    yield;
+    const pagesAllowed = job.mostPages - pages.length;
+    const slack = pagesAllowed * roomArea - rest.area;
+    if (slack < 0) break;
+    const pagesToFill = Math.ceil(rest.area / roomArea) - (job.shrinks ? 1 : 0);
+    const work = (job.work - filler.meter.spent) / Math.max(1, pagesToFill);
+    const fineWaste = Math.min(slack / pagesAllowed / 2, job.shrinks ? job.fineWaste * roomArea : Infinity);
+    let filling = yield* filler.fill(rest, rest.area <= roomArea ? rest.area : roomArea - fineWaste, work);
+    if (filling.area === 0) {
+      // The largest group has to be tried alone. If it fits no page even so, it is split.
+      const group = rest.groups[0];
+      if (!group) break;
+      filling = yield* filler.fill({ groups: [group], singles: [], area: group.area }, group.area, work / 2);
+      if (filling.area === 0) {
+        rest.groups.shift();
+        rest.singles = [...sortItems(items, [...group.members, ...rest.singles], 'desca')];
+        continue;
+      }
+    }
     pages.push(filling.placements);
     for (const { index } of filling.placements) isPlaced[index] = 1;
-    units = units.filter(([first]) => !isPlaced[first]);
-    area -= filling.area;
+    rest.groups = rest.groups.filter(({ members }) => !isPlaced[members[0]]);
+    rest.singles = rest.singles.filter((item) => !isPlaced[item]);
+    rest.area -= filling.area;
   }
-  return { type: 'fill', pages: units.length === 0 ? pages : undefined, spent: filler.meter.spent };
+  return { type: 'fill', pages: rest.area > 0 ? undefined : pages, spent: filler.meter.spent };
 }
 
 class Filler {
@@ -87,17 +115,14 @@ class Filler {
     this.roomArea = job.room.width * job.room.height;
   }
 
-  /** The fullest page that `work` finds, or the first that holds `enough` area. */
-  *fill(units: number[][], area: number, enough: number, work: number): Pausing<Filling> {
+  /** The fullest page with the largest group on it that `work` finds, or the first that holds `enough` area. */
+  *fill(rest: Rest, enough: number, work: number): Pausing<Filling> {
     const { meter, random, roomArea } = this;
     const { items, room } = this.job;
     const end = meter.spent + work;
-    const groups = units
-      .filter((unit) => unit.length > 1)
-      .map((members) => ({ members, area: areaOf(items, members) }))
-      .sort((a, b) => b.area - a.area);
-    const singles = this.sample(units.filter((unit) => unit.length === 1).flat());
-    meter.spend(20 * units.length);
+    const { groups, area } = rest;
+    const singles = this.sample(rest);
+    meter.spend(5 * (groups.length + rest.singles.length));
     const stocks: (Stock | undefined)[] = [];
     let best: Filling = { placements: [], area: 0 };
     let breadth = 1;
@@ -127,19 +152,15 @@ class Filler {
     return best;
   }
 
-  /** An even sample of items that are in order of size. */
-  private sample(singles: number[]): number[] {
-    const pages = areaOf(this.job.items, singles) / this.roomArea;
+  /** An even sample of the single items, with the largest in it. */
+  private sample({ groups, singles, area }: Rest): number[] {
+    const pages = groups.reduce((left, group) => left - group.area, area) / this.roomArea;
     const stride = Math.max(1, Math.floor(Math.min(pages / CHOICE_AREA, singles.length / CHOICE_ITEMS)));
-    return singles.filter((_, i) => i % stride === 0);
+    return Array.from({ length: Math.ceil(singles.length / stride) }, (_, i) => singles[i * stride]);
   }
 
   /** The largest group, and then the largest that still fit `area`, but for a few that chance passes over. */
-  private chooseGroups(
-    groups: { members: number[]; area: number }[],
-    area: number,
-    byChance: boolean,
-  ): number[][] {
+  private chooseGroups(groups: Group[], area: number, byChance: boolean): number[][] {
     const chosen: number[][] = [];
     const takesAll = groups.reduce((sum, group) => sum + group.area, 0) <= area;
     for (const group of groups) {
@@ -161,8 +182,11 @@ function favourGroups(stock: Stock, rewards: number[], groups: number[][]): void
   rewards.forEach((_, kind) => (rewards[kind] += isGrouped(kind) ? lead : 0));
 }
 
+/** Drops the groups that were placed only in part; everything, if the first is among them. */
 function withoutSplit(groups: number[][], placements: Placement[]): Placement[] {
   const placed = new Set(membersOf(placements));
-  const dropped = new Set(groups.filter((group) => !group.every((item) => placed.has(item))).flat());
+  const split = groups.filter((group) => !group.every((item) => placed.has(item)));
+  if (split.length > 0 && split[0] === groups[0]) return [];
+  const dropped = new Set(split.flat());
   return placements.filter(({ index }) => !dropped.has(index));
 }

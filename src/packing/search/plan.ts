@@ -5,7 +5,7 @@ import { forLastPage, pageArea, pageOf, roomFor, type PageRules } from '../pageR
 import { onPage, type Problem } from '../problem';
 import type { Layout, Placement, Recipe, Size } from '../types';
 import type { Variant } from '../variants';
-import type { Taste } from './guide';
+import type { Taste } from './beam/guide';
 
 export interface Page {
   placements: Placement[];

@@ -10,6 +10,7 @@ import { workFor } from './effort';
 import type { SearchJob, SearchJobResult } from './jobs';
 import { keepPlaces } from './keep';
 import { isBetter, toLayout, type Plan } from './plan';
+import { improve } from './stages/improve';
 import { Track } from './track';
 
 export type SearchStep =
@@ -69,16 +70,20 @@ function* searchAfresh(problem: Problem): Search {
 
   for (const [stage, effort] of items.count > 0 ? efforts.entries() : []) {
     for (const track of tracks) {
-      if (best && track === tracks[0]) track.offer(best);
-      if (tracks[0].cannotBeat(tracks[0].best) || track.cannotBeat(best)) continue;
-      const work = track.improve(effort);
+      if (best && track === tracks[0]) track.adopt(best);
+      if (tracks[0].cannotBeat() || track.cannotBeat(best)) continue;
+      track.begin(effort);
+      const work = improve(track);
       for (let step = work.next(); ;) {
         if (track.best && isBetter(track.best, best)) {
           best = track.best;
           yield { type: 'layout', layout: (layout = toLayout(problem, best)) };
         }
         if (step.done) break;
-        yield { type: 'progress', fraction: (done + weights[stage] * track.progress) / total };
+        yield {
+          type: 'progress',
+          fraction: (done + weights[stage] * Math.min(1, track.spent / track.work)) / total,
+        };
         step = work.next(step.value && (yield { type: 'jobs', jobs: step.value }));
       }
       done += weights[stage];

@@ -1,4 +1,4 @@
-import { BoxList } from '../families/freeRects';
+import { BoxList } from '../families/boxList';
 import { cutAround } from '../families/maxRects';
 import type { Placement, Size } from '../types';
 

@@ -4,12 +4,12 @@ import type { PageRules } from '../pageRules';
 import { Random } from '../random';
 import type { Pausing } from '../run';
 import type { Items, Placement, Size } from '../types';
-import { beamSearch, nextBreadth } from './beam';
+import { beamSearch, nextBreadth } from './beam/beam';
 import { Descent } from './descent';
-import { drawTaste, guideFor, TUNE, type Taste } from './guide';
+import { drawTaste, guideFor, type Taste } from './beam/guide';
 import { Meter } from './meter';
 import { PageSizes } from './sizes';
-import { Stock } from './stock';
+import { Stock } from './beam/stock';
 
 export interface ShrinkJob {
   type: 'shrink';
@@ -44,36 +44,28 @@ export function* shrinkByBeam(job: ShrinkJob): Pausing<ShrinkResult> {
   const meter = new Meter(job.work);
   const stocks = [false, true].map((transposed) => new Stock(items, members, rules.limit, transposed));
   meter.spend(2 * stocks[0].work);
-  const sizes = new PageSizes(rules, stocks[0]);
-  const wasteAround = (extent: Size) => 1 - sizes.floorArea() / sizes.areaAround(extent);
-  let waste = wasteAround(job.extent);
   // The more items, the less a beam wastes. Aiming near that from the start saves attempts.
-  const ambition =
-    job.taste || waste <= 0 ? 0.05 : Math.max(0.2, 1 - TUNE.first / Math.sqrt(members.length) / waste);
-  const descent = new Descent(sizes, job.extent, random, ambition, meter);
+  const hopedWaste = job.taste ? 1 : 0.25 / Math.sqrt(members.length);
+  const descent = new Descent(new PageSizes(rules, stocks[0]), job.extent, random, hopedWaste, meter);
   const result: ShrinkResult = { type: 'shrink', taste: job.taste, isSmallest: false, spent: 0 };
   let breadth = 1;
-  while (!meter.isSpent && waste > job.fineWaste) {
+  while (!meter.isSpent && descent.waste > job.fineWaste) {
     const room = descent.nextRoom();
     result.isSmallest = !room;
     if (!room) break;
-    const taste = drawTaste(random, random.fraction() < TUNE.reuse ? result.taste : undefined);
+    const taste = drawTaste(random, random.below(4) > 0 ? result.taste : undefined);
     const stock = stocks[taste.transposed < 0.5 ? 0 : 1];
     const slack = room.width * room.height - stock.area;
     const before = meter.spent;
     const guide = guideFor(stock, taste, slack / (stock.area + slack));
     const found = yield* beamSearch(stock, room, guide, breadth, slack, meter);
     const placements = found.placedArea === stock.area ? found.placements() : undefined;
-    const extent = placements && extentOf(items, placements);
-    if (descent.report(extent) && extent) {
+    if (descent.report(placements && extentOf(items, placements))) {
       Object.assign(result, { placements, taste });
-      waste = wasteAround(extent);
     } else {
-      breadth = nextBreadth(
-        breadth,
-        (meter.spent - before) * (stock.area / Math.max(found.placedArea, stock.area / 3)),
-        job.attemptWork,
-      );
+      // An attempt that gave up early says too little of what a whole one costs.
+      const shareDone = Math.max(found.placedArea / stock.area, 1 / 3);
+      breadth = nextBreadth(breadth, (meter.spent - before) / shareDone, job.attemptWork);
     }
   }
   return { ...result, spent: meter.spent };

@@ -1,7 +1,7 @@
 /** The rooms that are worth trying for one page. */
 import { pageArea, roomFor, roundDown, roundUp, type PageRules } from '../pageRules';
 import type { Size } from '../types';
-import { remainder, type Stock } from './stock';
+import { remainder, type Stock } from './beam/stock';
 
 export class PageSizes {
   /** The longest side of any item. */

@@ -11,7 +11,7 @@ import type { Effort, Variant } from '../variants';
 import { Descent } from './descent';
 import { createPlan, isBetter, rulesForPage, type Page, type Plan } from './plan';
 import { PageSizes } from './sizes';
-import { Stock } from './stock';
+import { Stock } from './beam/stock';
 
 /** The page sizes that a variant tries: as many as `cost` pays for, within bounds. */
 const ATTEMPTS: Record<Effort, { least: number; most: number; cost: number }> = {
@@ -97,7 +97,8 @@ export function* shrinkVariant(
       rulesForPage(rules, number, pages.length),
       new Stock(items, members, rules.limit),
     );
-    const descent = new Descent(sizes, extentOf(items, placements), new Random(number), 0.5);
+    const hopedWaste = Math.min(0.1, 0.8 / Math.sqrt(members.length));
+    const descent = new Descent(sizes, extentOf(items, placements), new Random(number), hopedWaste);
     for (let attempt = 0; attempt < attempts; attempt++) {
       yield;
       const room = descent.nextRoom();

@@ -13,7 +13,8 @@ export const loadMaxRectsPacker = () => importPeer('maxrects-packer/dist/maxrect
 type Peer = (rects: Size[], side: number) => Promise<Size[] | undefined> | Size[] | undefined;
 
 const copies = (rects: Size[]) => rects.map((rect) => ({ ...rect }));
-const onePage = ({ width, height }: Size, side: number) => (Math.max(width, height) <= side ? [{ width, height }] : undefined);
+const onePage = ({ width, height }: Size, side: number) =>
+  Math.max(width, height) <= side ? [{ width, height }] : undefined;
 
 function extentOf(boxes: { x: number; y: number; width: number; height: number }[]): Size {
   return {
@@ -32,7 +33,14 @@ function freeTexPacker(rects: Size[], side: number, method: string): Size[] {
   while (left.length > 0) {
     const placed = new MaxRectsBin(side, side, true).pack(left, method);
     pages.push(
-      extentOf(placed.map(({ frame: { x, y, w, h }, rotated }) => ({ x, y, width: rotated ? h : w, height: rotated ? w : h }))),
+      extentOf(
+        placed.map(({ frame: { x, y, w, h }, rotated }) => ({
+          x,
+          y,
+          width: rotated ? h : w,
+          height: rotated ? w : h,
+        })),
+      ),
     );
   }
   return pages;

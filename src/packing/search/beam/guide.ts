@@ -1,5 +1,5 @@
 /** What steers one beam search. No setting suits every input, so each attempt draws its own. */
-import type { Random } from '../random';
+import type { Random } from '../../random';
 import type { Stock } from './stock';
 
 /** Free of units, so that a taste that worked can be tried again on a tighter target. */
@@ -23,7 +23,7 @@ export interface Taste {
   transposed: number;
 }
 
-export const RANGES: Record<keyof Taste, [least: number, most: number]> = {
+const RANGES: Record<keyof Taste, [least: number, most: number]> = {
   step: [0.8, 3],
   lowStep: [0.2, 1],
   unfinished: [1.5, 8],
@@ -65,11 +65,14 @@ export interface Guide {
   rewards: number[];
 }
 
+/** A room that allows almost no waste must still weigh a step against it. */
+const LEAST_WASTE = 0.004;
+
 /** `wasteShare` is the share of the room that a good layout is expected to waste. */
 export function guideFor(stock: Stock, taste: Taste, wasteShare: number): Guide {
   const meanArea = stock.area / stock.count;
   const meanSide = Math.sqrt(meanArea);
-  const unit = PIXEL * meanArea * Math.max(wasteShare, TUNE.floor);
+  const unit = PIXEL * meanArea * Math.max(wasteShare, LEAST_WASTE);
   const perArea = (unit * taste.area) / meanArea;
   const perLength = (unit * taste.length) / meanSide;
   const rewards: number[] = [];
@@ -90,19 +93,3 @@ export function guideFor(stock: Stock, taste: Taste, wasteShare: number): Guide 
     rewards,
   };
 }
-export const TUNE: Record<string, number> = {
-  floor: 0.004,
-  kids: 2,
-  raise: 3,
-  reuse: 0.75,
-  near: 0.3,
-  attempts: 60,
-  up: 1.6,
-  dn: 0.85,
-  ming: 0.06,
-  tour: 2,
-  maxg: 0.35,
-  skip: 5,
-  first: 0.25,
-  bestAttempts: 20,
-};

@@ -1,6 +1,6 @@
 /** The items of one search, with equal sizes grouped. */
-import { bunchBy, sizeKey } from '../items';
-import type { Items, Placement, Size } from '../types';
+import { bunchBy, sizeKey } from '../../items';
+import type { Items, Placement, Size } from '../../types';
 
 /** Items that are alike. `members` keep the order in which they were given. */
 export interface Kind extends Size {

@@ -3,11 +3,11 @@
  * drafts that promise the least waste: what they have wasted, plus a guess at what their skyline will cost,
  * less rewards for the awkward items that they are rid of.
  */
-import type { Pausing } from '../run';
-import type { Placement, Size } from '../types';
+import type { Pausing } from '../../run';
+import type { Placement, Size } from '../../types';
 import { Draft } from './draft';
-import { PIXEL, TUNE, type Guide } from './guide';
-import type { Meter } from './meter';
+import { PIXEL, type Guide } from './guide';
+import type { Meter } from '../meter';
 import { Scorer } from './scorer';
 import { Shortlist } from './shortlist';
 import type { Stock, Trail } from './stock';
@@ -16,6 +16,12 @@ export interface BeamResult {
   placedArea: number;
   placements(): Placement[];
 }
+
+/** The most moves that one draft may add to the beam. More would crowd it with near twins. */
+const CHILDREN = 2;
+/** A gap may be levelled, though something fits it, where that costs no more than this many steps. */
+const LEVELLING_STEPS = 3;
+const MOST_BREADTH = 256;
 
 /** Drafts that are not in use, by the stock that they were made for. */
 const spares = new WeakMap<Stock, Draft[]>();
@@ -41,7 +47,7 @@ export function* beamSearch(
 
 /** The breadth at which an attempt takes about `wanted` work, where one of `breadth` took `taken`. */
 export function nextBreadth(breadth: number, taken: number, wanted: number): number {
-  return Math.max(1, Math.min(256, 4 * breadth, Math.floor((breadth * wanted) / taken)));
+  return Math.max(1, Math.min(MOST_BREADTH, 4 * breadth, Math.floor((breadth * wanted) / taken)));
 }
 
 class Beam {
@@ -52,7 +58,7 @@ class Beam {
   private readonly spares: Draft[];
   private round = 0;
   private readonly scorer: Scorer;
-  private readonly children = new Shortlist(TUNE.kids);
+  private readonly children = new Shortlist(CHILDREN);
   private readonly moves: Shortlist;
   /** Three numbers for each value in `moves`: draft, gap and shape. */
   private readonly details: number[] = [];
@@ -106,8 +112,8 @@ class Beam {
       const gapWidth = skyline[gap + 2] - skyline[gap];
       const isTooLow = y + draft.lowest() > height;
       const rim = isTooLow ? height : Math.min(skyline[gap - 1], skyline[gap + 3], height);
-      // A shallow gap may be better levelled than filled.
-      const mayLevel = PIXEL * (rim - y) * gapWidth <= TUNE.raise * guide.step;
+
+      const mayLevel = PIXEL * (rim - y) * gapWidth <= LEVELLING_STEPS * guide.step;
       let base = 0;
       let seen = 0;
       if (!isTooLow && gapWidth >= draft.narrowest()) {

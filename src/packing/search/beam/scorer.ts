@@ -1,6 +1,6 @@
 /** Guesses what a skyline will cost in waste, and what each move would change about that. */
 import type { Draft } from './draft';
-import { PIXEL, TUNE, type Guide } from './guide';
+import { PIXEL, type Guide } from './guide';
 import type { Shortlist } from './shortlist';
 import { remainder, type Shape, type Stock } from './stock';
 
@@ -84,7 +84,7 @@ export class Scorer {
 
     let seen = 0;
     // Among very many shapes, ever more of the narrower ones are passed over.
-    for (let i = this.widestWithin(gapWidth); i >= 0; i -= 1 + (seen >> TUNE.skip)) {
+    for (let i = this.widestWithin(gapWidth); i >= 0; i -= 1 + (seen >> 5)) {
       const at = STRIDE * i;
       const h = numbers[at + 1];
       if (h > headroom || left[numbers[at + 2]] === 0) continue;
