@@ -1,6 +1,6 @@
 /** Gets a real VS Code from npm alone: the `code-server` package holds its workbench, extension host and watcher. */
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { buildSync } from 'esbuild';
 
@@ -9,6 +9,9 @@ const RELEASES = {
   oldest: { codeServer: '4.100.3', node: undefined },
   newest: { codeServer: '4.139.1', node: '24' },
 };
+
+/** The other built-in extensions slow each start, and some of them go to the network. */
+const BUILT_INS_KEPT = /^(json|json-language-features|media-preview|theme-.*|node_modules|package\.json)$/;
 
 export interface Installation {
   /** A Node that this release runs on. */
@@ -49,6 +52,9 @@ export function installServer(): Installation {
     npmInstall(home, [`code-server@${release.codeServer}`, '@vscode/ripgrep@1.18.0', ...node]);
     npmInstall(vscode, ['--omit=dev']);
     npmInstall(path.join(vscode, 'extensions'), ['--omit=dev']);
+    for (const entry of readdirSync(path.join(vscode, 'extensions'))) {
+      if (!BUILT_INS_KEPT.test(entry)) rmSync(path.join(vscode, 'extensions', entry), { recursive: true });
+    }
     // File search needs ripgrep, which an install script would have downloaded.
     cpSync(
       path.join(modules, `@vscode/ripgrep-${platform}/bin`),

@@ -3,7 +3,8 @@ import type { AtlasSummary, BuildReport } from '../atlas/report';
 import type { Problem } from '../manifest/problem';
 
 export function count(amount: number, noun: string): string {
-  return `${amount.toLocaleString('en')} ${noun}${amount === 1 ? '' : 's'}`;
+  // `toLocaleString` would hold the host up while it loads its tables.
+  return `${String(amount).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${amount === 1 ? '' : 's'}`;
 }
 
 export function describeAtlas({ sprites, pages, fill }: AtlasSummary): string {

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { packagedVsix } from '../../scripts/vscode/server';
 import { corpusPath } from '../support/corpus';
-import { Project, spritePng } from '../support/project';
+import { Project, spritePng, write } from '../support/project';
 import { Session } from '../support/workbench';
 import { Preview } from '../ui/preview';
 import { HostProbe } from './preview/hostProbe';
@@ -62,19 +62,24 @@ async function measure(session: Session, set: string): Promise<void> {
   for (let index = 0; set === MANY && index < 50_000; index++) {
     project.addSprite(`${index % 100}/s${index}x`, spritePng(4 + (index % 7), 4 + (index % 5), index));
   }
+  write(path.join(project.folder, 'other.json'), '{}');
   const peer = set === MANY ? undefined : fastestPeer(project.sprites);
 
   const probe = new HostProbe(path.join(session.scratch, `${set}-probe`));
   const workbench = await session.open(
     session.server.address(project.folder, { extensionDevelopmentPath: probe.folder }),
   );
+  // VS Code's own start, with its JSON support, is over before the host is watched.
+  await workbench.openFile('other.json');
+  await workbench.page.waitForTimeout(5000);
+  const opening = Date.now();
   await workbench.explorerMenu(set, 'Pack into atlas');
   const preview = new Preview(await workbench.preview(), workbench.page);
   await preview.shows('Files up to date');
-  // VS Code is still starting its own extensions.
-  await workbench.page.waitForTimeout(3000);
+  await workbench.page.waitForTimeout(1000);
+  const firstStall = probe.longestSince(opening);
 
-  const since = Date.now();
+  const working = Date.now();
   if (peer) {
     const title = `${set}: from a tweak to the redrawn canvas; ${peer.name} takes ${peer.seconds.toFixed(2)} s`;
     const head = ['Tweak', 'First layout', 'Of the peer', 'Slowest first', 'Final layout'];
@@ -88,13 +93,21 @@ async function measure(session: Session, set: string): Promise<void> {
   await preview.shows('Files up to date');
   printTable(
     `${set}: ${await preview.figure('Sprites')} sprites`,
-    ['Panning, a frame', 'Images a frame', 'Scrolling the list, a frame', 'Longest stall of the host'],
+    [
+      'Panning, a frame',
+      'Images a frame',
+      'Scrolling the list, a frame',
+      'Host stall, first pack',
+      'Host stall, later',
+    ],
     [
       [
         milliseconds(median(frames)),
         imagesPerFrame.toFixed(1),
         milliseconds(median(scrolling)),
-        milliseconds(probe.longestSince(since)),
+        ...[firstStall, probe.longestSince(working)].map(
+          ({ busy, elapsed }) => `${milliseconds(busy)} busy, ${milliseconds(elapsed)} elapsed`,
+        ),
       ],
     ],
   );

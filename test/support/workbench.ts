@@ -22,14 +22,18 @@ export const QUIET_SETTINGS = {
   'editor.quickSuggestions': { other: 'off', strings: 'off' },
   'editor.suggestOnTriggerCharacters': false,
   'remote.autoForwardPorts': false,
+  'remote.autoForwardPortsSource': 'output',
   'editor.minimap.enabled': false,
   'explorer.compactFolders': false,
-  'git.enabled': false,
+  'telemetry.telemetryLevel': 'off',
+  'workbench.enableExperiments': false,
   'extensions.autoCheckUpdates': false,
   'extensions.ignoreRecommendations': true,
   'json.schemaDownload.enable': false,
   'security.workspace.trust.startupPrompt': 'never',
 };
+
+const LOOPBACK_ONLY = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1';
 
 /** A server, a browser and a scratch folder, which end together. */
 export class Session {
@@ -42,7 +46,7 @@ export class Session {
   static async start(options: Omit<ServerOptions, 'home'> = {}): Promise<Session> {
     const scratch = realpathSync(mkdtempSync(path.join(tmpdir(), 'atlas-packer-')));
     const settings = { ...QUIET_SETTINGS, ...options.settings };
-    const browser = await launchBrowser(['--disable-gpu']);
+    const browser = await launchBrowser(['--disable-gpu', LOOPBACK_ONLY]);
     try {
       const server = await startServer({ ...options, settings, home: path.join(scratch, 'server') });
       return new Session(scratch, server, browser);

@@ -15,13 +15,25 @@ import { showText } from './tabs';
 /** A new layout is sent at once; other news may wait this long, to go together. */
 const STATUS_DELAY_MS = 50;
 
-/** VS Code sends a view's whole backing buffer, and a Buffer as a list of numbers. */
-function withExactArrays(value: unknown): unknown {
-  if (value instanceof Uint8Array) return new Uint8Array(value);
-  if (value instanceof Int32Array) return new Int32Array(value);
-  if (Array.isArray(value)) return value.map(withExactArrays);
-  if (typeof value !== 'object' || value === null) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, withExactArrays(item)]));
+/**
+ * VS Code sends a view's whole backing buffer, and a Buffer as a list of numbers. This mends both, in place,
+ * and tells whether it found any.
+ */
+function makeArraysExact(holder: object): boolean {
+  const members = holder as Record<string, unknown>;
+  let found = false;
+  for (const key in members) {
+    const value = members[key];
+    if (value instanceof Uint8Array) members[key] = new Uint8Array(value);
+    else if (value instanceof Int32Array) members[key] = value.slice();
+    else if (typeof value !== 'object' || value === null || !makeArraysExact(value)) {
+      // A list's items are alike, and there may be thousands.
+      if (Array.isArray(holder)) break;
+      continue;
+    }
+    found = true;
+  }
+  return found;
 }
 
 /** The host's side of one preview. Its page is lost whenever the tab is hidden, and starts again with `ready`. */
@@ -115,7 +127,9 @@ export class PreviewPanel implements vscode.Disposable {
   }
 
   private post(message: PanelMessage): void {
-    if (this.page) void this.panel.webview.postMessage(withExactArrays(message));
+    if (!this.page) return;
+    makeArraysExact(message);
+    void this.panel.webview.postMessage(message);
   }
 
   /** A fix is for one text, so it is looked up afresh: the page's copy may be older. */

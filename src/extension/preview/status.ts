@@ -1,6 +1,5 @@
 import { parse } from 'jsonc-parser';
 import * as vscode from 'vscode';
-import { toJSONSchema } from 'zod/mini';
 import { CHOICES } from '../../manifest/choices';
 import { editManifest } from '../../manifest/edit';
 import { OPTION_KEYS, OPTIONS, type OptionKey } from '../../manifest/options';
@@ -16,9 +15,12 @@ function byOption<T>(value: (key: OptionKey) => T): Record<OptionKey, T> {
 
 export function describeOptions(): Record<OptionKey, OptionInfo> {
   return byOption((key) => {
-    const { minimum, maximum, enum: values } = toJSONSchema(OPTIONS[key].schema);
+    const { bag, values } = OPTIONS[key].schema._zod;
+    const { minimum, maximum } = bag as Pick<OptionInfo, 'minimum' | 'maximum'>;
     const choices =
-      key === 'format' ? CHOICES.format : values?.map(String).map((value) => ({ value, title: value }));
+      key === 'format'
+        ? CHOICES.format
+        : values && [...values].map(String).map((value) => ({ value, title: value }));
     return { description: OPTIONS[key].description, choices, minimum, maximum };
   });
 }

@@ -5,11 +5,13 @@ import { write } from '../../support/project';
 /** Runs in the extension host, as an extension of its own, and notes each time that the host's timer is late. */
 const PROBE = `exports.activate = () => {
   const { appendFileSync } = require('node:fs');
-  let last = performance.now();
+  const busy = () => { const { user, system } = process.cpuUsage(); return (user + system) / 1000; };
+  let [last, lastBusy] = [performance.now(), busy()];
   setInterval(() => {
-    const now = performance.now();
-    if (now - last > 10) appendFileSync(__dirname + '/stalls.txt', Date.now() + ' ' + (now - last - 2) + '\\n');
-    last = now;
+    const [now, nowBusy] = [performance.now(), busy()];
+    const row = [Date.now(), now - last, Math.min(now - last, nowBusy - lastBusy)];
+    if (now - last > 5) appendFileSync(__dirname + '/stalls.txt', row.join(' ') + '\\n');
+    [last, lastBusy] = [now, nowBusy];
   }, 2);
 };`;
 
@@ -22,10 +24,16 @@ export class HostProbe {
     write(path.join(folder, 'stalls.txt'), '');
   }
 
-  /** The longest stall since a time, in milliseconds, whatever caused it. Those under 8 ms are not noted. */
-  longestSince(time: number): number {
-    const stalls = readFileSync(path.join(this.folder, 'stalls.txt'), 'utf8').split('\n');
-    const rows = stalls.map((line) => line.split(' ').map(Number));
-    return Math.max(8, ...rows.filter(([at, length]) => at - length >= time).map(([, length]) => length));
+  /**
+   * The longest stall since a time, whatever caused it, in milliseconds: as the host's own work, and by the
+   * clock, which also runs while other processes have the cores.
+   */
+  longestSince(time: number): { busy: number; elapsed: number } {
+    const lines = readFileSync(path.join(this.folder, 'stalls.txt'), 'utf8').split('\n');
+    const stalls = lines
+      .map((line) => line.split(' ').map(Number))
+      .filter(([at, length]) => at - length >= time);
+    const longest = (column: number) => Math.max(5, ...stalls.map((stall) => stall[column]));
+    return { elapsed: longest(1), busy: longest(2) };
   }
 }
