@@ -3,7 +3,7 @@ import { build } from '../atlas/build';
 import { compareVariants } from '../atlas/compare';
 import { describeAtlas } from '../atlas/describe';
 import { draftManifest, findManifest, writeDraft } from '../atlas/init';
-import { Caches, type Job } from '../atlas/job';
+import { Caches, pause, type Job } from '../atlas/job';
 import { mainScale, type PackedScale } from '../atlas/layOut';
 import { readManifestFile } from '../atlas/manifestFile';
 import { outputOf } from '../atlas/output/location';
@@ -88,9 +88,13 @@ export function createHandlers(): Handlers {
       );
 
       const shown = scales.find(({ scale }) => scale === mainScale(manifest));
+      const layout = shown && views.of(shown);
+      // The picture need not wait for the formats' checks.
+      if (layout) update({ layout });
+      await pause(signal);
       const formatFindings = shown ? describeAtlas(manifest, scales).findings : [];
       const problems = reading.problems.concat(reading.locate(findings.concat(formatFindings)));
-      return { foreign, state: stateOf(reading, watched), problems, layout: shown && views.of(shown) };
+      return { foreign, state: stateOf(reading, watched), problems, layout };
     },
 
     build: ({ manifestPath, ...request }, { signal, update }) =>

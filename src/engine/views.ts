@@ -61,11 +61,10 @@ export class Views {
     const bytes = frames.reduce((sum, { cutout }) => sum + cutout.pixels.data.length, catalog.json.length);
     this.catalogs.set(catalog.key, catalog, Math.max(bytes, CATALOG_BYTES / 16));
 
-    
     const rects = frames.map(({ rect }) => rect);
     const stored = { rects, options: layoutOptions(manifest.settings), layout };
-const layoutKey = hash('sha1', catalog.key + JSON.stringify([stored.options, layout.bins]), 'base64url');
-this.layouts[purpose].set(layoutKey, stored);
+    const layoutKey = hash('sha1', catalog.key + JSON.stringify([stored.options, layout.bins]), 'base64url');
+    this.layouts[purpose].set(layoutKey, stored);
 
     const summary = summarise(packed);
     const pages = layout.bins.map(({ placements }, page) => ({
