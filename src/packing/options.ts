@@ -18,16 +18,21 @@ function refuse(key: string, value: unknown, wanted: string): never {
 
 const isAlias = (name: string): name is HeuristicAlias => Object.hasOwn(HEURISTIC_ALIASES, name);
 
+const HEURISTIC_NAMES = ['auto', ...HEURISTICS, ...Object.keys(HEURISTIC_ALIASES).filter(isAlias)] as const;
+
 /** Fills in the library's defaults, and refuses bad values. Other keys, such as a manifest's, are ignored. */
 export function checkOptions(options: PackOptions = {}): CheckedOptions {
-  if (typeof options !== 'object' || options === null) refuse('list', options, 'an object');
+  if (typeof options !== 'object' || options === null) {
+    throw new PackError('invalid-option', 'The options must be an object.');
+  }
 
   function oneOf<T extends string>(key: keyof LayoutOptions, names: readonly T[], fallback: T): T {
     const value = options[key] ?? fallback;
-    const name = typeof value === 'string' ? names.find((known) => known === value.toLowerCase()) : undefined;
+    const name = (typeof value === 'string' ? value.toLowerCase() : '') as T;
+    if (names.includes(name)) return name;
     const wanted =
       names.length > 20 ? '"auto" or a name such as "maxrects-bssf"' : `one of ${names.join(', ')}`;
-    return name ?? refuse(key, value, wanted);
+    return refuse(key, value, wanted);
   }
   function whole(key: keyof LayoutOptions, least: number, fallback: number, most = MAX_SIDE): number {
     const value = options[key] ?? fallback;
@@ -39,8 +44,7 @@ export function checkOptions(options: PackOptions = {}): CheckedOptions {
     return typeof value === 'boolean' ? value : refuse(key, value, 'true or false');
   }
 
-  const aliases = Object.keys(HEURISTIC_ALIASES).filter(isAlias);
-  const heuristic = oneOf('heuristic', ['auto', ...HEURISTICS, ...aliases], 'auto');
+  const heuristic = oneOf('heuristic', HEURISTIC_NAMES, 'auto');
   const maxAspect = options.maxAspect ?? 2;
   if (typeof maxAspect !== 'number' || !(maxAspect >= 1)) refuse('maxAspect', maxAspect, 'at least 1');
   const unlimited = (options.maxPages ?? Infinity) === Infinity;

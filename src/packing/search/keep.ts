@@ -105,8 +105,7 @@ function allowedPlaces(
   { items, inset, options }: Problem,
   kept: KeptLayout,
 ): (Placement & { bin: number })[] {
-  const isGrid = options.heuristic === 'grid';
-  return allOf(items)
+  const places = allOf(items)
     .flatMap((index) => {
       const place = kept.places[index];
       if (!place || !kept.bins[place.bin]) return [];
@@ -115,11 +114,13 @@ function allowedPlaces(
       const y = place.y - inset[index];
       const isAllowed =
         [bin, x, y].every((value) => Number.isInteger(value) && value >= 0 && value <= MAX_SIDE) &&
-        (rotated === false || (rotated === true && items.turnable[index] === 1)) &&
-        (!isGrid || (x % items.width[index] === 0 && y % items.height[index] === 0));
+        (rotated === false || (rotated === true && items.turnable[index] === 1));
       return isAllowed ? [{ index, bin, x, y, rotated }] : [];
     })
     .sort((a, b) => a.y - b.y || a.x - b.x);
+  // A grid whose cells have changed size starts afresh, in order.
+  const isOnGrid = ({ x, y }: Placement) => x % items.width[0] === 0 && y % items.height[0] === 0;
+  return options.heuristic === 'grid' && !places.every(isOnGrid) ? [] : places;
 }
 
 /** Returns the pages that hold something, and the items that need new pages. */

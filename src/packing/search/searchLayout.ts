@@ -47,20 +47,23 @@ export function* searchLayout(rects: readonly Rect[], options: LayoutOptions, ke
   }
 }
 
+function isOnePass({ options }: Problem): boolean {
+  return !options.shrink && contendersFor(options).length === 1;
+}
+
 /**
  * Where turning is allowed, a second track does exactly what would be done if it were not, and never learns
  * from the first. So allowing it is never worse. Only a single pass, with nothing to search, runs alone.
  */
 function tracksFor(problem: Problem): Track[] {
-  const isOnePass = !problem.rules.shrink && contendersFor(problem.options).length === 1;
-  const upright = isOnePass ? undefined : withoutTurning(problem);
+  const upright = isOnePass(problem) ? undefined : withoutTurning(problem);
   return upright ? [new Track(problem), new Track(upright)] : [new Track(problem)];
 }
 
 function* searchAfresh(problem: Problem): Search {
   const { items, options, rules } = problem;
   const tracks = tracksFor(problem);
-  const efforts = EFFORTS.slice(0, EFFORTS.indexOf(options.effort) + 1);
+  const efforts = EFFORTS.slice(0, isOnePass(problem) ? 1 : EFFORTS.indexOf(options.effort) + 1);
   const weights = efforts.map((effort) => workFor(effort, items.count, rules.shrink));
   const total = tracks.length * weights.reduce((a, b) => a + b);
   let done = 0;

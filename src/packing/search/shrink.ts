@@ -49,10 +49,10 @@ export function* shrinkByBeam(job: ShrinkJob): Pausing<ShrinkResult> {
   const descent = new Descent(new PageSizes(rules, stocks[0]), job.extent, random, hopedWaste, meter);
   const result: ShrinkResult = { type: 'shrink', taste: job.taste, isSmallest: false, spent: 0 };
   let breadth = 1;
-  while (!meter.isSpent && descent.waste > job.fineWaste) {
+  while (!meter.isSpent) {
     const room = descent.nextRoom();
     result.isSmallest = !room;
-    if (!room) break;
+    if (!room || descent.waste <= job.fineWaste) break;
     const taste = drawTaste(random, random.below(4) > 0 ? result.taste : undefined);
     const stock = stocks[taste.transposed < 0.5 ? 0 : 1];
     const slack = room.width * room.height - stock.area;

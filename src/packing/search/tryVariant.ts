@@ -6,10 +6,10 @@ import type { Problem } from '../problem';
 import { Random } from '../random';
 import { runVariant, type Pausing } from '../run';
 import { sortItems } from '../sorts';
-import type { Items, Placement, Size } from '../types';
+import type { Items, Placement, Recipe, Size } from '../types';
 import type { Effort, Variant } from '../variants';
 import { Descent } from './descent';
-import { createPlan, isBetter, rulesForPage, type Page, type Plan } from './plan';
+import { createPlan, isBetter, rulesForPage, type Plan } from './plan';
 import { PageSizes } from './sizes';
 import { Stock } from './beam/stock';
 
@@ -33,13 +33,9 @@ export function attemptsFor(cost: number, effort: Effort): number {
   return Math.max(allowed.least, Math.min(allowed.most, Math.floor(allowed.cost / cost)));
 }
 
-function pageBy(
-  { items, rules }: Problem,
-  { heuristic }: Variant,
-  room: Size,
-  placements: Placement[],
-): Page {
-  return { placements, recipe: { ...pageOf(rules, room), heuristic, rotate: items.turnable.includes(1) } };
+function recipeOf({ items, rules }: Problem, { heuristic }: Variant, room: Size): Recipe {
+  const { width, height } = pageOf(rules, room);
+  return { heuristic, width, height, rotate: items.turnable.includes(1) };
 }
 
 /** Where one page may do: a squarish room that the items would fill to four fifths, then one as high as can be. */
@@ -57,7 +53,7 @@ function roomyGuesses({ items, rules }: Problem, members: readonly number[]): Si
 export function* startVariant(problem: Problem, variant: Variant): Pausing<Plan> {
   const { items, rules } = problem;
   const planOf = (pages: Placement[][], room: Size) => {
-    const recipe = pageBy(problem, variant, room, []).recipe;
+    const recipe = recipeOf(problem, variant, room);
     return createPlan(
       problem,
       pages.map((placements) => ({ placements, recipe })),
@@ -108,7 +104,7 @@ export function* shrinkVariant(
       }
       const found = (yield* runVariant(items, order, variant, room, 1))?.[0];
       if (descent.report(found && extentOf(items, found)) && found)
-        pages[number] = pageBy(problem, variant, room, found);
+        pages[number] = { placements: found, recipe: recipeOf(problem, variant, room) };
     }
   }
   return createPlan(problem, pages, variant);

@@ -1,0 +1,146 @@
+import assert from 'node:assert/strict';
+import { findLayout } from '../../../src/packing/packRects';
+import type { KeptLayout, Layout, PackOptions, Rect } from '../../../src/packing/types';
+import { randomRects, sizesOf } from '../../bench/packing/inputs';
+import { checkLayout, fillOf } from './checker';
+
+function keptOf({ bins }: Layout): KeptLayout {
+  const places: KeptLayout['places'] = [];
+  bins.forEach(({ placements }, bin) =>
+    placements.forEach(({ index, ...place }) => (places[index] = { bin, ...place })),
+  );
+  return { bins: bins.map(({ width, height }) => ({ width, height })), places };
+}
+
+/** Also checks that the layout is legal, and that a second run changes nothing. */
+function around(rects: Rect[], options: PackOptions, kept: KeptLayout) {
+  const layout = findLayout(rects, options, kept);
+  checkLayout(rects, options, layout.bins);
+  assert.deepEqual(findLayout(rects, options, keptOf(layout)), layout);
+  return { ...keptOf(layout), splitGroups: layout.splitGroups };
+}
+
+const NOTHING: KeptLayout = { bins: [], places: [] };
+const at = (x: number, y: number, bin = 0, rotated = false) => ({ bin, x, y, rotated });
+
+describe('a kept layout', () => {
+  const options = { shrink: true, padding: 2, border: 1, extrude: 1, effort: 'fast' } as const;
+  const rects = [...randomRects(119, 8, 50), { width: 50, height: 50 }];
+
+  it('starts as a fresh one', () => {
+    const { bins, places } = around(rects, options, NOTHING);
+    assert.deepEqual({ bins, places }, keptOf(findLayout(rects, options)));
+  });
+
+  it('puts a new rectangle into the hole of a removed one, and keeps the page’s size', () => {
+    const before = around(rects, options, NOTHING);
+    const after = around(rects.with(7, { width: 8, height: 8 }), options, {
+      ...before,
+      places: before.places.with(7, undefined),
+    });
+    assert.deepEqual(after.bins, before.bins);
+    assert.deepEqual(after.places.toSpliced(7, 1), before.places.toSpliced(7, 1));
+  });
+
+  for (const rules of [
+    {},
+    { powerOfTwo: true },
+    { square: true, multipleOf: 8 },
+    { heuristic: 'grid' },
+  ] as PackOptions[]) {
+    it(`grows the page, then adds one, and moves nothing, with ${JSON.stringify(rules)}`, () => {
+      const limited = { ...options, binWidth: 1024, binHeight: 1024, ...rules };
+      let before = around(rects, limited, NOTHING);
+      for (const count of [150, 300, 1200]) {
+        const after = around([...rects, ...randomRects(count - 120, 8, 50, 2)], limited, before);
+        assert.deepEqual(after.places.slice(0, before.places.length), before.places);
+        assert.equal(after.bins.length > 1, count === 1200);
+        before = after;
+      }
+    });
+  }
+
+  it('starts a grid afresh when its cells grow', () => {
+    const grid = { ...options, heuristic: 'grid' } as const;
+    const more = [...rects, { width: 60, height: 50 }];
+    assert.deepEqual(around(more, grid, around(rects, grid, NOTHING)), around(more, grid, NOTHING));
+  });
+
+  it('stays dense as it grows', () => {
+    const more = [...rects, ...randomRects(120, 8, 50, 2)];
+    const tight = { shrink: true, effort: 'fast' } as const;
+    assert.ok(fillOf(more, around(more, tight, around(rects, tight, NOTHING)).bins, 0) > 88);
+  });
+
+  it('treats a place that is no longer legal as new', () => {
+    const two = sizesOf([
+      [10, 6],
+      [10, 6],
+    ]);
+    const rules = { shrink: true, rotate: false, padding: 2, border: 1, binWidth: 60, binHeight: 60 };
+    const illegal = [
+      at(5, 3),
+      at(12, 1),
+      at(0, 20),
+      at(20, 20, 0, true),
+      at(50, 20),
+      at(20.5, 20),
+      at(20, 20, 3),
+      at(20, 20, -1),
+      at(NaN, 20),
+      at(2 ** 32 + 20, 20),
+    ];
+    for (const place of illegal) {
+      const { places } = around(two, rules, { bins: [{ width: 40, height: 40 }], places: [at(1, 1), place] });
+      assert.deepEqual(places[0], at(1, 1));
+      assert.notDeepEqual(places[1], place);
+    }
+  });
+
+  it('mends page sizes that are no longer legal', () => {
+    const sizeAfter = (width: number, height: number, rules: PackOptions) =>
+      around(
+        sizesOf([[10, 10]]),
+        { shrink: true, ...rules },
+        { bins: [{ width, height }], places: [at(4, 0)] },
+      ).bins[0];
+    assert.deepEqual(sizeAfter(9000, 20, { binWidth: 30 }), { width: 30, height: 20 });
+    assert.deepEqual(sizeAfter(20, 12, { powerOfTwo: true }), { width: 32, height: 16 });
+    assert.deepEqual(sizeAfter(NaN, -3, {}), { width: 14, height: 10 });
+  });
+
+  it('drops a page that has lost everything', () => {
+    const bins = Array(2).fill({ width: 20, height: 20 });
+    assert.deepEqual(around(sizesOf([[5, 5]]), { shrink: true }, { bins, places: [at(3, 3, 1)] }).places, [
+      at(3, 3),
+    ]);
+  });
+
+  it('puts a new member with its group, or says that it could not', () => {
+    const members = [
+      { width: 10, height: 4 },
+      ...[6, 4, 4].map((height) => ({ width: 10, height, group: 'walk' })),
+    ];
+    const kept = { bins: Array(2).fill({ width: 10, height: 10 }), places: [at(0, 0), at(0, 0, 1)] };
+    const small = { binWidth: 10, binHeight: 10 };
+    assert.deepEqual(around(members.slice(0, 3), small, kept).places[2], at(0, 6, 1));
+    assert.deepEqual(around(members, small, kept).splitGroups, ['walk']);
+  });
+
+  it('obeys maxPages', () => {
+    const kept = { bins: [{ width: 10, height: 10 }], places: [at(0, 3)] };
+    const small = { binWidth: 10, binHeight: 10, maxPages: 1 };
+    assert.throws(
+      () =>
+        findLayout(
+          sizesOf([
+            [10, 4],
+            [10, 4],
+          ]),
+          small,
+          kept,
+        ),
+      { code: 'too-many-pages', pages: 2, message: /repack/ },
+    );
+  });
+});
