@@ -19,7 +19,7 @@ export function workFor(effort: Effort, items: number, shrinks: boolean): number
   const size = Math.min(1, items / 40);
   const milliseconds = {
     fast: 3 * size + 0.001 * items,
-    normal: 40 * size + 0.003 * items,
+    normal: 33 * size + 0.003 * items,
     // The number of pages alone is seldom improved late.
     best: shrinks ? 4000 * size * size + 0.25 * items : Math.min(4000, 8 * items) + 0.1 * items,
   }[effort];

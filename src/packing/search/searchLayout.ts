@@ -47,49 +47,50 @@ export function* searchLayout(rects: readonly Rect[], options: LayoutOptions, ke
   }
 }
 
+/** A single pass of one variant, with nothing to search. */
 function isOnePass({ options }: Problem): boolean {
   return !options.shrink && contendersFor(options).length === 1;
 }
 
 /**
- * Where turning is allowed, a second track does exactly what would be done if it were not, and never learns
- * from the first. So allowing it is never worse. Only a single pass, with nothing to search, runs alone.
+ * Where turning is allowed, one track does exactly what would be done if it were not, and the main track then
+ * has to beat it. So allowing it is never worse, and a layout is not turned for nothing.
  */
-function tracksFor(problem: Problem): Track[] {
-  const upright = isOnePass(problem) ? undefined : withoutTurning(problem);
-  return upright ? [new Track(problem), new Track(upright)] : [new Track(problem)];
-}
-
 function* searchAfresh(problem: Problem): Search {
-  const { items, options, rules } = problem;
-  const tracks = tracksFor(problem);
+  const { items, options } = problem;
+  const main = new Track(problem);
+  const upright = isOnePass(problem) ? undefined : withoutTurning(problem);
+  const tracks = upright ? [new Track(upright), main] : [main];
   const efforts = EFFORTS.slice(0, isOnePass(problem) ? 1 : EFFORTS.indexOf(options.effort) + 1);
-  const weights = efforts.map((effort) => workFor(effort, items.count, rules.shrink));
-  const total = tracks.length * weights.reduce((a, b) => a + b);
+  const total = efforts.reduce(
+    (sum, effort) => sum + tracks.length * workFor(effort, items.count, options.shrink),
+    0,
+  );
   let done = 0;
   let best: Plan | undefined;
   let layout: Layout = { bins: [], splitGroups: [] };
-  if (items.count === 0) yield { type: 'layout', layout };
+  if (items.count === 0) {
+    yield { type: 'layout', layout };
+    return layout;
+  }
 
-  for (const [stage, effort] of items.count > 0 ? efforts.entries() : []) {
+  for (const effort of efforts) {
     for (const track of tracks) {
-      if (best && track === tracks[0]) track.adopt(best);
-      if (tracks[0].cannotBeat() || track.cannotBeat(best)) continue;
+      if (best) main.adopt(best);
+      if (main.cannotBeat() || track.cannotBeat(best)) continue;
       track.begin(effort);
-      const work = improve(track);
-      for (let step = work.next(); ;) {
+      const stage = improve(track);
+      for (let step = stage.next(); ;) {
         if (track.best && isBetter(track.best, best)) {
           best = track.best;
-          yield { type: 'layout', layout: (layout = toLayout(problem, best)) };
+          layout = toLayout(problem, best);
+          yield { type: 'layout', layout };
         }
         if (step.done) break;
-        yield {
-          type: 'progress',
-          fraction: (done + weights[stage] * Math.min(1, track.spent / track.work)) / total,
-        };
-        step = work.next(step.value && (yield { type: 'jobs', jobs: step.value }));
+        yield { type: 'progress', fraction: (done + Math.min(track.spent, track.work)) / total };
+        step = stage.next(step.value && (yield { type: 'jobs', jobs: step.value }));
       }
-      done += weights[stage];
+      done += track.work;
     }
   }
   return layout;

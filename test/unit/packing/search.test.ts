@@ -133,6 +133,14 @@ describe('the search', () => {
     }
   });
 
+  it('turns nothing where that gains nothing', () => {
+    for (const shrink of [false, true]) {
+      for (const sizes of [[[2, 3]], [[3, 2]], Array(12).fill([20, 30])]) {
+        assert.ok(pack(sizesOf(sizes), { shrink })[0].placements.every(({ rotated }) => !rotated));
+      }
+    }
+  });
+
   it('turns a rectangle that fits no other way', () => {
     assert.equal(
       sizesOfPages(
