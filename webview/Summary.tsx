@@ -137,7 +137,10 @@ function Files() {
 /** The atlas in figures, and how the files on disk stand. A trial is measured against the atlas as it is. */
 export function Summary() {
   const now = useStore((state) => shownScene(state)?.layout.summary);
-  const before = useStore((state) => (state.trial ? state.scene?.layout.summary : state.before));
+  const before = useStore(({ trial, scene, status, before }) => {
+    if (trial) return scene?.layout.summary;
+    return status?.layoutIsCurrent ? before : undefined;
+  });
   return (
     <header class="summary">
       <dl class="figures" aria-label="Summary">

@@ -36,8 +36,8 @@ export interface Scene extends Size {
   frames: (Frame | undefined)[];
 }
 
-/** Between pages, as a share of a page's longer side. It leaves room for the captions. */
-const GAP = 0.12;
+/** Between pages, as shares of a page's longer side. Rows leave room for the captions. */
+const GAP = { x: 0.1, y: 0.18 };
 
 export function indexCatalog(key: string, catalog: Catalog): IndexedCatalog {
   const sharers = catalog.images.map((): CatalogSprite[] => []);
@@ -53,8 +53,8 @@ export function indexCatalog(key: string, catalog: Catalog): IndexedCatalog {
 export function createScene(layout: LayoutView, catalog: IndexedCatalog): Scene {
   const widest = layout.pages.reduce((most, { width }) => Math.max(most, width), 1);
   const tallest = layout.pages.reduce((most, { height }) => Math.max(most, height), 1);
-  const gap = Math.ceil(Math.max(widest, tallest) * GAP);
-  const columns = Math.max(1, Math.round(Math.sqrt((layout.pages.length * tallest) / widest) + 0.1));
+  const gap = (share: number) => Math.ceil(Math.max(widest, tallest) * share);
+  const columns = Math.max(1, Math.ceil(Math.sqrt((layout.pages.length * tallest) / widest) - 0.1));
   const scene: Scene = { layout, catalog, pages: [], frames: [], width: 1, height: 1 };
 
   layout.pages.forEach(({ width, height, fill, placements }, page) => {
@@ -76,8 +76,8 @@ export function createScene(layout: LayoutView, catalog: IndexedCatalog): Scene 
       frames.push(frame);
       scene.frames[image] = frame;
     }
-    const x = (page % columns) * (widest + gap);
-    const y = Math.floor(page / columns) * (tallest + gap);
+    const x = (page % columns) * (widest + gap(GAP.x));
+    const y = Math.floor(page / columns) * (tallest + gap(GAP.y));
     scene.pages.push({ x, y, width, height, fill, frames });
     scene.width = Math.max(scene.width, x + width);
     scene.height = Math.max(scene.height, y + height);

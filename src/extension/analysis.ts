@@ -1,6 +1,6 @@
 import type { Progress } from '../atlas/report';
 import type { LayoutView, ManifestState } from '../engine/messages';
-import type { Problem } from '../manifest/problem';
+import { hasErrors, type Problem } from '../manifest/problem';
 import { reportFailure, type EngineClient } from './engineClient';
 
 /** Packs a manifest as it stands in the editor, saved or not, and writes nothing. The newest text wins. */
@@ -10,7 +10,7 @@ export class Analysis {
   progress?: Progress;
   /** The manifest as last read. */
   read?: { text: string; state: ManifestState };
-  /** The last run that came to its end. */
+  /** What is known to be wrong, and with which text. */
   outcome?: { text: string; foreign: boolean; problems: Problem[] };
   /** The last good layout, which outlives a broken manifest. */
   layout?: LayoutView;
@@ -62,6 +62,10 @@ export class Analysis {
             if ('state' in update) this.read = { text, state: update.state };
             else if ('progress' in update) this.progress = update.progress;
             else this.show(update.layout);
+            // A run that is getting on has left the last one's errors behind, and may be long.
+            if (!('state' in update) && this.outcome && hasErrors(this.outcome.problems)) {
+              this.outcome = { text, foreign: false, problems: [] };
+            }
             this.changed();
           },
         },

@@ -164,9 +164,10 @@ export class Atlas implements vscode.Disposable {
   private async filesSettled(): Promise<void> {
     const changes = [...this.changes.values()];
     this.changes.clear();
-    // Only a build's report tells which of these it made itself.
-    await this.builder.latest;
     const { outputs } = this.builder;
+    // Only a build's report tells which of these it made itself.
+    if (changes.some((change) => change.key !== this.key && outputs.mayExplain(change)))
+      await this.builder.latest;
     const sourcesChanged = changes.some(
       (change) => change.key !== this.key && this.sources.areAffectedBy(change) && !outputs.explain(change),
     );

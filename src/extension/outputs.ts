@@ -29,6 +29,13 @@ export class Outputs {
     return this.files.has(key) || (kind === 'delete' && this.lieIn(key));
   }
 
+  /** Whether a build that is still running may have made the change. */
+  mayExplain({ key }: FileChange): boolean {
+    return (
+      this.base === undefined || key.startsWith(pathKey(this.base)) || this.files.has(key) || this.lieIn(key)
+    );
+  }
+
   /** Whether a change among the sources is only a build's own work: a file of ours, or a folder made for one. */
   explain({ key, heardAt }: FileChange): boolean {
     return (

@@ -56,13 +56,16 @@ describe('trouble', () => {
     await recovers('3');
   });
 
-  it('shows the progress of long work, and cancels it', async () => {
+  it('shows the progress of long work, without the last error, and cancels it', async () => {
     // Enough of every size that the best search cannot end early.
     const many = sampleProject('many');
     for (let index = 0; index < 300; index++)
       many.addSprite(`s${index}x`, spritePng(5 + (index % 41), 5 + (index % 53), index));
-    await retype('{ "sources": "many", "effort": "best", "scales": [1, 2, 3] }');
+    await retype('{ "sources": "nowhere" }');
+    await preview.shows('A source is missing');
+    await retype('{ "sources": "many", "effort": "best", "scales": [1, 1.1, 1.2, 1.3, 1.4, 1.5] }');
     await preview.frame.getByRole('progressbar').waitFor();
+    await preview.frame.getByRole('alert').waitFor({ state: 'detached' });
     await preview.button('Cancel').click();
     await preview.button('Pack Again').waitFor();
   });

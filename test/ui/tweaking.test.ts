@@ -70,6 +70,17 @@ describe('tweaking the atlas', () => {
     await eventually(() => assert.deepEqual(JSON.parse(project.savedText()), expected));
   });
 
+  it('writes no value that is out of range, and goes back to the default when a field is emptied', async () => {
+    await preview.enter('Bin width', 0);
+    await preview.enter('Bin height', 900);
+    await valuesBecome({ binHeight: 900 });
+    assert.equal(await preview.field('Bin width').inputValue(), '4096');
+    await preview.field('Bin height').fill('');
+    await preview.field('Bin height').press('Enter');
+    await valuesBecome({});
+    await eventually(async () => assert.equal(await preview.field('Bin height').inputValue(), '4096'));
+  });
+
   it('shows what the last change gained or lost', async () => {
     await preview.field('Heuristic').selectOption('grid');
     await preview.frame.locator('dt:has-text("Fill") .worse').waitFor();

@@ -1,4 +1,5 @@
 import { useMemo, useRef, useState } from 'preact/hooks';
+import type { CatalogSprite } from '../../src/engine/messages';
 import type { AnimationDescription } from '../../src/formats/description';
 import { IconButton } from '../controls/buttons';
 import { SpriteImage, Thumbnail, zoomToFit } from '../controls/SpriteImage';
@@ -16,6 +17,21 @@ function prefersStillness(): boolean {
   );
 }
 
+/** Frames of different sizes meet at their pivots, as they do in a game. */
+function align(frames: CatalogSprite[]) {
+  const reach = { left: 0, top: 0, right: 0, bottom: 0 };
+  const origins = frames.map(({ pivot = { x: 0.5, y: 0.5 }, sourceWidth, sourceHeight }) => {
+    const [x, y] = [pivot.x * sourceWidth, pivot.y * sourceHeight];
+    reach.left = Math.max(reach.left, x);
+    reach.top = Math.max(reach.top, y);
+    reach.right = Math.max(reach.right, sourceWidth - x);
+    reach.bottom = Math.max(reach.bottom, sourceHeight - y);
+    return { x, y };
+  });
+  const corners = origins.map(({ x, y }) => ({ x: reach.left - x, y: reach.top - y }));
+  return { corners, width: reach.left + reach.right, height: reach.top + reach.bottom };
+}
+
 function Player({ catalog, animation }: { catalog: IndexedCatalog; animation: AnimationDescription }) {
   const easel = useRef<HTMLDivElement>(null);
   const room = useViewport(easel);
@@ -29,15 +45,7 @@ function Player({ catalog, animation }: { catalog: IndexedCatalog; animation: An
     animation.fps,
   ]);
 
-  // Frames of different sizes meet at their pivots, as they do in a game.
-  const corners = frames.map(({ pivot = { x: 0.5, y: 0.5 }, sourceWidth, sourceHeight }) => ({
-    x: -pivot.x * sourceWidth,
-    y: -pivot.y * sourceHeight,
-  }));
-  const left = Math.min(...corners.map(({ x }) => x));
-  const top = Math.min(...corners.map(({ y }) => y));
-  const width = Math.max(...frames.map((frame, at) => corners[at].x + frame.sourceWidth)) - left;
-  const height = Math.max(...frames.map((frame, at) => corners[at].y + frame.sourceHeight)) - top;
+  const { corners, width, height } = useMemo(() => align(frames), [frames]);
   const zoom = zoomToFit(
     { width, height },
     { width: room.width - 2 * MARGIN, height: room.height - 2 * MARGIN },
@@ -53,10 +61,7 @@ function Player({ catalog, animation }: { catalog: IndexedCatalog; animation: An
       </header>
       <div ref={easel} class="easel">
         <div class="sheet" style={{ width: pixels(width), height: pixels(height) }}>
-          <div
-            class="cel"
-            style={{ left: pixels(corners[index].x - left), top: pixels(corners[index].y - top) }}
-          >
+          <div class="cel" style={{ left: pixels(corners[index].x), top: pixels(corners[index].y) }}>
             <SpriteImage catalog={catalog} sprite={frames[index]} zoom={zoom} />
           </div>
         </div>

@@ -74,8 +74,8 @@ function useRace() {
 }
 
 function describeRace({ rows, total, phase, lowerBound }: Race): string {
-  if (phase !== 'done')
-    return `${phase === 'running' ? 'Trying' : 'Stopped at'} ${rows.length} of ${total || '…'}`;
+  if (rows.length === 0) return phase === 'running' ? 'Starting…' : 'Nothing compared';
+  if (phase !== 'done') return `${phase === 'running' ? 'Trying' : 'Stopped at'} ${rows.length} of ${total}`;
   const bound = lowerBound && lowerBound.pages > 1 ? `, at best ${lowerBound.pages} pages` : '';
   return `${count(rows.length, 'variant')}${bound}. Point to try one.`;
 }

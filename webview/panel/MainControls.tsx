@@ -15,7 +15,7 @@ import {
 const PRESETS = [256, 512, 1024, 2048, 4096, 8192].map((side) => ({ value: `${side}`, title: `${side}²` }));
 
 function AutoChoice() {
-  const summary = useStore((now) => now.scene?.layout.summary);
+  const summary = useStore(({ scene, status }) => status?.layoutIsCurrent && scene?.layout.summary);
   const searching = useStore((now) => now.status?.packing === 'running');
   if (searching || !summary) return <p class="hint">{searching && 'Searching…'}</p>;
   const text = summary.variant

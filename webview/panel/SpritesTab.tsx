@@ -36,7 +36,11 @@ export function SpritesTab({ scene }: { scene: Scene }) {
           placeholder={`Search ${count(catalog.sprites.length, 'sprite')}`}
           value={search}
           onInput={({ currentTarget }) => updateView({ search: currentTarget.value })}
-          onKeyDown={({ key }) => key === 'Enter' && select(sprites[0])}
+          onKeyDown={(event) => {
+            if (event.key === 'Enter') select(sprites[0]);
+            // Left to VS Code, undo would change the manifest rather than this field.
+            if ((event.ctrlKey || event.metaKey) && /^[zy]$/i.test(event.key)) event.stopPropagation();
+          }}
         />
         {sprites.length === 0 && (
           <p class="hint padded" role="status">

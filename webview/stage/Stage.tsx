@@ -29,7 +29,7 @@ export function Stage() {
     moveTo(zoomed(camera, zoom, Math.min(1, fit.zoom / 4), fixed));
 
   return (
-    <main class="stage">
+    <main class="stage" data-vscode-context='{"preventDefaultContextMenuItems": true}'>
       <div ref={element} class={dimmed ? 'picture dimmed' : 'picture'}>
         {scene && viewport.width > 0 && <AtlasCanvas {...{ scene, camera, viewport, moveTo, zoomTo }} />}
         {scene?.pages[0] && !replaying && <BinGrips page={scene.pages[0]} {...{ camera, viewport, hold }} />}

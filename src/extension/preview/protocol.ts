@@ -7,7 +7,7 @@ import type { Problem, SettingChange } from '../../manifest/problem';
 /** An option of the manifest, as a control needs it. */
 export interface OptionInfo {
   description: string;
-  choices?: readonly { value: string; title: string }[];
+  choices: readonly { value: string; title: string }[];
   minimum?: number;
   maximum?: number;
 }

@@ -2,6 +2,7 @@ import { parse } from 'jsonc-parser';
 import * as vscode from 'vscode';
 import { CHOICES } from '../../manifest/choices';
 import { editManifest } from '../../manifest/edit';
+import { definitionOf, namesOf, type Schema } from '../../manifest/expectation';
 import { OPTION_KEYS, OPTIONS, type OptionKey } from '../../manifest/options';
 import type { Atlas } from '../atlas';
 import type { DiskStatus, OptionInfo, PreviewStatus } from './protocol';
@@ -13,15 +14,22 @@ function byOption<T>(value: (key: OptionKey) => T): Record<OptionKey, T> {
   return Object.fromEntries(OPTION_KEYS.map((key) => [key, value(key)])) as Record<OptionKey, T>;
 }
 
+function boundOf(schema: Schema, side: 'greater_than' | 'less_than'): number | undefined {
+  const check = definitionOf(schema).checks?.find(({ _zod }) => _zod.def.check === side);
+  return (check?._zod.def as { value?: number } | undefined)?.value;
+}
+
 export function describeOptions(): Record<OptionKey, OptionInfo> {
   return byOption((key) => {
-    const { bag, values } = OPTIONS[key].schema._zod;
-    const { minimum, maximum } = bag as Pick<OptionInfo, 'minimum' | 'maximum'>;
+    const { schema, description } = OPTIONS[key];
     const choices =
-      key === 'format'
-        ? CHOICES.format
-        : values && [...values].map(String).map((value) => ({ value, title: value }));
-    return { description: OPTIONS[key].description, choices, minimum, maximum };
+      key === 'format' ? CHOICES.format : namesOf(schema).map((value) => ({ value, title: value }));
+    return {
+      description,
+      choices,
+      minimum: boundOf(schema, 'greater_than'),
+      maximum: boundOf(schema, 'less_than'),
+    };
   });
 }
 
