@@ -80,15 +80,17 @@ export class Shelf implements Packer {
     const { rows } = this;
     for (let i = this.firstUsable; i < rows.length; i++) {
       const row = rows[i];
-      if (sidewaysHeight <= row.headroom) {
+      const onFloor =
+        row.floorEnd + uprightWidth <= this.width &&
+        ((uprightHeight <= row.height &&
+          this.offerFloor(i, uprightWidth, uprightHeight, uprightTurns, spot)) ||
+          this.offerFloor(i, sidewaysWidth, sidewaysHeight, sidewaysTurns, spot) ||
+          this.offerFloor(i, uprightWidth, uprightHeight, uprightTurns, spot));
+      // A ceiling is begun only by an item that its floor refuses.
+      if (sidewaysHeight <= row.headroom && (!onFloor || row.ceiling.length > 0)) {
         this.offerCeiling(i, uprightWidth, uprightHeight, uprightTurns, spot);
         this.offerCeiling(i, sidewaysWidth, sidewaysHeight, sidewaysTurns, spot);
       }
-      if (row.floorEnd + uprightWidth > this.width) continue;
-      if (uprightHeight <= row.height && this.offerFloor(i, uprightWidth, uprightHeight, uprightTurns, spot))
-        continue;
-      if (this.offerFloor(i, sidewaysWidth, sidewaysHeight, sidewaysTurns, spot)) continue;
-      this.offerFloor(i, uprightWidth, uprightHeight, uprightTurns, spot);
     }
     if (!spot.found) this.offerNewShelf(sidewaysWidth, sidewaysHeight, sidewaysTurns, spot);
     if (!spot.found) this.offerNewShelf(uprightWidth, uprightHeight, uprightTurns, spot);

@@ -16,7 +16,7 @@ export function jobWork(items: number): number {
 /** The work that an effort adds to the one before it, for one track. */
 export function workFor(effort: Effort, items: number, shrinks: boolean): number {
   // A few dozen items already offer more layouts than any effort can try.
-  const size = Math.min(1, items / 40);
+  const size = Math.min(1, (items + 4) / 44);
   const milliseconds = {
     fast: 3 * size + 0.001 * items,
     normal: 33 * size + 0.003 * items,

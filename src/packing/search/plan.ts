@@ -3,7 +3,7 @@ import { splitGroupsOf } from '../groups';
 import { extentOf, longestSideOf, membersOf } from '../items';
 import { forLastPage, pageArea, pageOf, roomFor, type PageRules } from '../pageRules';
 import { onPage, type Problem } from '../problem';
-import type { Layout, Placement, Recipe, Size } from '../types';
+import type { Layout, LayoutBin, Placement, Recipe, Size } from '../types';
 import type { Variant } from '../variants';
 import type { Taste } from './beam/guide';
 
@@ -66,10 +66,15 @@ export function isBetter(plan: Plan, than: Plan | undefined): boolean {
 }
 
 export function toLayout(problem: Problem, { pages, rooms, variant, splitGroups }: Plan): Layout {
-  const bins = pages.map(({ placements, recipe }, page) => ({
-    ...pageOf(problem.rules, rooms[page]),
-    placements: placements.map((placement) => onPage(problem, placement)),
-    ...(recipe && { recipe }),
-  }));
-  return { bins, ...(variant && { variant }), splitGroups };
+  const bins = pages.map(({ placements, recipe }, page) => {
+    const { width, height } = pageOf(problem.rules, rooms[page]);
+    const bin: LayoutBin = {
+      width,
+      height,
+      placements: placements.map((placement) => onPage(problem, placement)),
+    };
+    if (recipe) bin.recipe = recipe;
+    return bin;
+  });
+  return variant ? { bins, variant, splitGroups } : { bins, splitGroups };
 }
