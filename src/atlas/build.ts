@@ -1,13 +1,14 @@
 /** The whole pipeline: find → load → lay out → describe → draw → write. */
 import type { Manifest, ManifestReading } from '../manifest/manifest';
 import { hasErrors, type Finding } from '../manifest/problem';
-import { describeAtlas, summarise, templatePath } from './describe';
+import { describeAtlas, templatePath } from './describe';
 import type { Job } from './job';
 import { deliver } from './output/deliver';
 import type { OutputRules } from './output/plan';
 import { packAtlas } from './pack';
 import { renderAtlas } from './render';
 import type { BuildReport } from './report';
+import { summarise } from './summary';
 
 export interface BuildRequest extends Omit<OutputRules, 'inputs'> {
   /** Ignore the kept layout. */

@@ -1,4 +1,4 @@
-/** From a layout to the neutral description that feeds the formats, and to its figures. */
+/** From a layout to the neutral description that feeds the formats. */
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Insets, PageDescription, Sheet, SpriteDescription } from '../formats/description';
@@ -6,7 +6,6 @@ import { fileStem, type DataFile } from '../formats/files';
 import { writeFormats } from '../formats/write';
 import { PAGE_EXTENSIONS } from '../image/encode';
 import type { Manifest } from '../manifest/manifest';
-
 import type { Finding } from '../manifest/problem';
 import { decodeText } from '../manifest/text';
 import type { Size } from '../packing/types';
@@ -14,7 +13,6 @@ import { writeKeptLayout } from './keptLayout';
 import type { PackedScale } from './layOut';
 import type { Sprite } from './load';
 import { outputOf } from './output/location';
-import type { AtlasSummary } from './report';
 import { explain } from './systemErrors';
 
 /** Rounds each guide's position, not each border, so that opposite borders can never cross. */
@@ -110,24 +108,4 @@ export function describeAtlas(manifest: Manifest, scales: readonly PackedScale[]
   }
   const { files, issues } = writeFormats(sheets, { format, typescript, template });
   return { sheets, data: keepLayout ? [...files, writeKeptLayout(sheets)] : files, findings: issues };
-}
-
-export function summarise({ manifest, scale, sprites, frames, layout }: PackedScale): AtlasSummary {
-  const { padding } = manifest.settings;
-  const padded = ({ width, height }: Size) => (width + padding) * (height + padding);
-  const total = <T>(items: readonly T[], measure: (item: T) => number) =>
-    items.reduce((sum, item) => sum + measure(item), 0);
-  return {
-    scale,
-    pages: layout.bins.map((bin) => ({
-      width: bin.width,
-      height: bin.height,
-      fill: total(bin.placements, ({ index }) => padded(frames[index].rect)) / padded(bin),
-    })),
-    sprites: sprites.length,
-    duplicates: sprites.length - frames.length,
-    fill: total(frames, ({ rect }) => padded(rect)) / total(layout.bins, padded),
-    gpuBytes: total(layout.bins, ({ width, height }) => width * height * 4),
-    variant: layout.variant,
-  };
 }

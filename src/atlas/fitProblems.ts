@@ -1,5 +1,5 @@
 /** Says why sprites do not fit, and what would make them. */
-import { LIMITS } from '../manifest/limits';
+import { LIMITS } from '../limits';
 import type { Manifest } from '../manifest/manifest';
 import type { Finding } from '../manifest/problem';
 import type { PackError } from '../packing/errors';

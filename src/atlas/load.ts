@@ -1,6 +1,5 @@
 /** From a manifest to its sprites' pixels, with everything that is wrong with them. */
 import type { AnimationDescription } from '../formats/description';
-
 import type { PreparedImage, Treatment } from '../image/prepare';
 import type { Manifest } from '../manifest/manifest';
 import type { Settings, SpriteRule } from '../manifest/options';
@@ -8,11 +7,10 @@ import { IMAGE_EXTENSIONS } from '../manifest/paths';
 import { hasErrors, type Finding } from '../manifest/problem';
 import { findAnimations } from './animations';
 import type { Job } from './job';
+import { anticipate, prepareAll } from './prepareAll';
 import { applyRules } from './rules';
 import { aboutFile, findSources, type SourceFile } from './sources/find';
-import { mayBeHalfWritten, surveyFiles, untilWritten, type SurveyedFile } from './sources/survey';
-import { runTasks, warmUp } from './workers/pool';
-import type { ImageOrder, ImageOutcome } from './workers/tasks';
+import { mayBeHalfWritten, surveyFiles, untilWritten } from './sources/survey';
 
 export interface Sprite {
   source: SourceFile;
@@ -28,64 +26,10 @@ export interface LoadedSprites {
   findings: Finding[];
 }
 
-/** Decoding work is counted in pixels, and a file's fixed cost as this many. */
-const FILE_COST = 2000;
-const BATCH_COST = 250_000;
-/** Below this, starting and warming a worker takes longer than it saves; large images inflate on other cores anyway. */
-const WORKER_COST = 20_000_000;
-/** What a cached image takes beside its pixels, in bytes. */
-const ENTRY_BYTES = 600;
-
 function treatmentOf(settings: Settings, { ninePatch }: SourceFile, rule: SpriteRule): Treatment {
   const { scales, scaleFilter, trimThreshold, alpha } = settings;
   const trim = rule.trim ?? (settings.trim && !ninePatch && !rule.nineSlice);
   return { ninePatch, scales, scaleFilter, trim, trimThreshold, alpha };
-}
-
-/** One outcome for each usable file. Only what the cache lacks is decoded, and equal files once. */
-async function prepareAll(
-  files: SurveyedFile[],
-  treatments: Treatment[],
-  { caches, signal, onProgress }: Job,
-) {
-  const outcomes = new Map<string, ImageOutcome | undefined>();
-  const batches: { keys: string[]; orders: ImageOrder[]; cost: number }[] = [];
-  const keys = files.map(({ source: { file }, facts, content }, index) => {
-    if (!facts) return '';
-    const treatment = treatments[index];
-    const key = `${facts.digest} ${Object.values(treatment).join(' ')}`;
-    if (outcomes.has(key)) return key;
-    const image = caches.images.get(key);
-    outcomes.set(key, image && { image });
-    if (image) return key;
-    if (!(batches.at(-1) && batches[batches.length - 1].cost < BATCH_COST))
-      batches.push({ keys: [], orders: [], cost: 0 });
-    const batch = batches[batches.length - 1];
-    batch.keys.push(key);
-    batch.orders.push({ file, digest: facts.digest, content, treatment });
-    batch.cost += facts.width * facts.height + FILE_COST;
-    return key;
-  });
-
-  const total = batches.reduce((sum, { cost }) => sum + cost, 0);
-  let done = 0;
-  const store = (results: ImageOutcome[], index: number) => {
-    batches[index].keys.forEach((key, nth) => {
-      const outcome = results[nth];
-      outcomes.set(key, outcome);
-      if (!('image' in outcome)) return;
-      const bytes = outcome.image.cutouts.reduce(
-        (sum, { pixels }) => sum + pixels.data.buffer.byteLength,
-        ENTRY_BYTES,
-      );
-      caches.images.set(key, outcome.image, bytes);
-      caches.decoded++;
-    });
-    onProgress?.({ stage: 'load', fraction: (done += batches[index].cost) / total });
-  };
-  const orders = batches.map((batch) => batch.orders);
-  await runTasks('images', orders, total < WORKER_COST ? 'here' : 'shared', store, signal);
-  return keys.map((key) => outcomes.get(key));
 }
 
 function checkNineSlice(manifest: Manifest, { source, rule, image }: Sprite): Finding[] {
@@ -104,8 +48,7 @@ async function loadOnce(manifest: Manifest, job: Job): Promise<LoadedSprites & {
   const { settings } = manifest;
   const found = await findSources(manifest, job.signal);
   job.onSources?.(found.watched);
-  if (found.files.filter(({ file }) => !job.caches.files.get(file)).length * FILE_COST >= WORKER_COST)
-    warmUp();
+  anticipate(found.files, job);
   const survey = await surveyFiles(manifest, found.files, job);
   const { files } = survey;
   const sources = files.map(({ source }) => source);

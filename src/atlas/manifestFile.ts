@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { LIMITS } from '../manifest/limits';
+import { LIMITS } from '../limits';
 import { readManifest, type ManifestReading } from '../manifest/manifest';
 import type { ManifestValues } from '../manifest/options';
 import { decodeText } from '../manifest/text';

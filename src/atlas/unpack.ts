@@ -5,7 +5,7 @@ import { portableFileName } from '../formats/names';
 import { quote } from '../formats/readers/atlas';
 import { encodePng } from '../image/encodePng';
 import type { Pixels } from '../image/pixels';
-import { LIMITS } from '../manifest/limits';
+import { LIMITS } from '../limits';
 import { areaOnPage, cutSprite, isNinePatch, withGuides } from './unpack/cut';
 import { UnpackError } from './unpack/error';
 import { atlasName, findImage, readImage, readInput } from './unpack/input';

@@ -1,7 +1,7 @@
 import { compareVariants } from '../atlas/compare';
-import { summarise } from '../atlas/describe';
 import { Caches } from '../atlas/job';
 import type { AtlasSummary } from '../atlas/report';
+import { summarise } from '../atlas/summary';
 import { hasErrors } from '../manifest/problem';
 import type { Variant } from '../packing/variants';
 import type { Command } from './command';

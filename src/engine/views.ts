@@ -1,10 +1,11 @@
 /** Turns layouts into what a viewer is sent, and keeps what it may ask for later. */
 import { hash } from 'node:crypto';
-import { spriteGeometry, summarise } from '../atlas/describe';
+import { spriteGeometry } from '../atlas/describe';
 import type { Frame } from '../atlas/frames';
 import type { PackedScale } from '../atlas/layOut';
 import { Lru } from '../atlas/lru';
 import { layoutOptions } from '../atlas/search';
+import { summarise } from '../atlas/summary';
 import type { Cutout } from '../image/prepare';
 import { freeSpaceAfter } from '../packing/replay';
 import type { FreeRegion, Layout, LayoutOptions, Rect } from '../packing/types';

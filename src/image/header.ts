@@ -1,10 +1,8 @@
 /** What a file is, told from its content before any pixels are allocated. */
 import { imageSize } from 'image-size';
+import { LIMITS } from '../limits';
 import { isComplete } from './containers';
 import { cutOff, damaged, ImageError } from './errors';
-
-/** The longest side of a sprite or a page, in pixels. */
-export const MAX_SIDE = 16_384;
 
 export type ImageType = 'PNG' | 'JPEG' | 'WebP' | 'GIF' | 'BMP' | 'SVG';
 
@@ -43,11 +41,11 @@ function notAnImage(bytes: Buffer): ImageError {
 }
 
 export function checkSides(width: number, height: number, scale = 1): void {
-  if (Math.round(Math.max(width, height) * scale) <= MAX_SIDE) return;
+  if (Math.round(Math.max(width, height) * scale) <= LIMITS.side) return;
   const scaled = scale === 1 ? ',' : `, and scale ${scale} takes it`;
   throw new ImageError(
     'image-limit',
-    `is ${width}×${height}${scaled} past the limit of ${MAX_SIDE} px a side. Make it smaller, or split it.`,
+    `is ${width}×${height}${scaled} past the limit of ${LIMITS.side} px a side. Make it smaller, or split it.`,
   );
 }
 

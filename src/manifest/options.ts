@@ -3,7 +3,7 @@ import * as z from 'zod/mini';
 import { FORMAT_NAMES } from '../formats/registry';
 import { BIN_CHOICES, EFFORTS, HEURISTIC_ALIASES, HEURISTICS, SORTS } from '../packing/variants';
 import type { HeuristicAlias } from '../packing/variants';
-import { LIMITS } from './limits';
+import { LIMITS } from '../limits';
 
 export const MANIFEST_VERSION = 1;
 export const DEFAULT_FPS = 12;

@@ -7,7 +7,7 @@ import {
   type Node,
   type ParseError,
 } from 'jsonc-parser';
-import { LIMITS } from './limits';
+import { LIMITS } from '../limits';
 import type { KeyPath } from './problem';
 
 export interface SyntaxFault {

@@ -1,9 +1,8 @@
 /** Finds the files that `sources` names, and gives each its sprite name. */
 import { readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
 import path from 'node:path';
-
 import { closestTo } from '../../manifest/expectation';
-import { LIMITS } from '../../manifest/limits';
+import { LIMITS } from '../../limits';
 import type { Manifest } from '../../manifest/manifest';
 import { IMAGE_EXTENSIONS, isPassedOver, isWithin, labelOf, relativePath } from '../../manifest/paths';
 import type { Finding } from '../../manifest/problem';

@@ -4,7 +4,7 @@ import { statSync } from 'node:fs';
 import { readComment } from '../../image/containers';
 import { ImageError, isOutOfMemory } from '../../image/errors';
 import { readHeader } from '../../image/header';
-import { LIMITS } from '../../manifest/limits';
+import { LIMITS } from '../../limits';
 import type { Lru } from '../lru';
 import { readStart } from '../readStart';
 import { parsePageMark } from '../output/mark';

@@ -2,9 +2,8 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { LIMITS } from '../../manifest/limits';
+import { LIMITS } from '../../limits';
 import type { Manifest } from '../../manifest/manifest';
-
 import type { Finding } from '../../manifest/problem';
 import { isTimeToPause, pause, type Job } from '../job';
 import { isOutputName } from '../output/location';

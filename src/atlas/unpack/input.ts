@@ -9,7 +9,7 @@ import { FORMATS } from '../../formats/registry';
 import { decodeImage } from '../../image/decode';
 import { ImageError } from '../../image/errors';
 import type { Pixels } from '../../image/pixels';
-import { LIMITS } from '../../manifest/limits';
+import { LIMITS } from '../../limits';
 import { decodeText } from '../../manifest/text';
 import { UnpackError } from './error';
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { CLEAR, paint, pattern, pixelAt } from '../../support/images';
+import { CLEAR, paint, pattern, pixelAt, toPng } from '../../support/images';
 import { codes, Sandbox } from '../../support/sandbox';
 
 async function packed(sprites, settings = {}, suffix = '') {
@@ -59,6 +59,22 @@ describe('the pixels of an atlas', () => {
     assert.equal(
       (await packed({ a: pattern(40, 20) }, { ...bin, scales: [0.5] }, '@0.5x')).get('a').frame.w,
       20,
+    );
+  });
+
+  it('are the same when there are enough to share among threads', async () => {
+    const large = Array.from({ length: 8 }, (_, nth) => {
+      const image = { width: 1700, height: 1700, data: new Uint8Array(1700 * 1700 * 4) };
+      image.data.set(pattern(9, 1, nth).data, (nth * 1700 + 5) * 4);
+      return [`s${nth}x.png`, toPng(image, { filterType: 0, deflateLevel: 1 })];
+    });
+    const frames = [...(await packed(Object.fromEntries(large))).values()];
+    assert.deepEqual(
+      frames.map(({ image, frame, spriteSourceSize }) => [
+        pixelAt(image, frame.x + 8, frame.y),
+        spriteSourceSize,
+      ]),
+      large.map((_, nth) => [pixelAt(pattern(9, 1, nth), 8, 0), { x: 5, y: nth, w: 9, h: 1 }]),
     );
   });
 
