@@ -1,6 +1,15 @@
 /** Gets a real VS Code from npm alone: the `code-server` package holds its workbench, extension host and watcher. */
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import path from 'node:path';
 import { buildSync } from 'esbuild';
 
@@ -10,8 +19,7 @@ const RELEASES = {
   newest: { codeServer: '4.139.1', node: '24' },
 };
 
-/** The other built-in extensions slow each start, and some of them go to the network. */
-const BUILT_INS_KEPT = /^(json|json-language-features|media-preview|theme-.*|node_modules|package\.json)$/;
+const BUILT_INS_NEEDED = ['json', 'json-language-features', 'media-preview'];
 
 export interface Installation {
   /** A Node that this release runs on. */
@@ -26,6 +34,16 @@ function npmInstall(cwd: string, args: string[]): void {
     shell: process.platform === 'win32',
   });
   if (status !== 0) throw new Error(`npm could not install the VS Code server in ${cwd}.`);
+}
+
+/** The other built-in extensions that have code slow each start, and some of them go to the network. */
+function removeIdleBuiltIns(extensions: string): void {
+  for (const name of readdirSync(extensions).filter((entry) => !BUILT_INS_NEEDED.includes(entry))) {
+    const manifest = path.join(extensions, name, 'package.json');
+    if (existsSync(manifest) && 'main' in (JSON.parse(readFileSync(manifest, 'utf8')) as object)) {
+      rmSync(path.dirname(manifest), { recursive: true });
+    }
+  }
 }
 
 function chosenRelease() {
@@ -52,9 +70,7 @@ export function installServer(): Installation {
     npmInstall(home, [`code-server@${release.codeServer}`, '@vscode/ripgrep@1.18.0', ...node]);
     npmInstall(vscode, ['--omit=dev']);
     npmInstall(path.join(vscode, 'extensions'), ['--omit=dev']);
-    for (const entry of readdirSync(path.join(vscode, 'extensions'))) {
-      if (!BUILT_INS_KEPT.test(entry)) rmSync(path.join(vscode, 'extensions', entry), { recursive: true });
-    }
+    removeIdleBuiltIns(path.join(vscode, 'extensions'));
     // File search needs ripgrep, which an install script would have downloaded.
     cpSync(
       path.join(modules, `@vscode/ripgrep-${platform}/bin`),

@@ -64,9 +64,7 @@ export class ManifestEditor {
 
   /** Saves once the edits asked for so far are in. False where that failed. */
   save(): Promise<boolean> {
-    return this.enqueue(
-      async (document) => !document.isDirty || (await document.save()) || !document.isDirty,
-    );
+    return this.enqueue(async (document) => (await document.save()) || !document.isDirty);
   }
 
   private expect(text: string | undefined): void {

@@ -4,7 +4,7 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import * as vscode from 'vscode';
 import { eventually } from '../support/eventually';
-import { Project, spritePng } from '../support/project';
+import { Project, spritePng, write } from '../support/project';
 import {
   atlasOf,
   builtProject,
@@ -55,8 +55,8 @@ describe('the host and its engine', () => {
   it('keeps the host’s memory flat over 300 edits with a preview open', async () => {
     const project = await builtProject('memory', { heuristic: 'skyline-bl', sort: 'desca' });
     // Ballast, so that keeping anything of each edit would show: 300 texts of this size take 6 MB.
-    await replaceText(await show(project), `// ${'ballast '.repeat(2500)}\n${project.savedText()}`);
-    await vscode.commands.executeCommand('atlasPacker.openPreview', uriOf(project));
+    write(project.manifest, `// ${'ballast '.repeat(2500)}\n${project.savedText()}`);
+    await vscode.commands.executeCommand('vscode.openWith', uriOf(project), 'atlasPacker.preview');
     const atlas = atlasOf(project);
     const editRange = async (from: number, to: number) => {
       for (let binWidth = from; binWidth < to; binWidth++) {

@@ -13,6 +13,10 @@ export const QUIET_SETTINGS = {
   'workbench.startupEditor': 'none',
   'workbench.colorTheme': 'Default Dark Modern',
   'workbench.tips.enabled': false,
+  'workbench.hover.delay': 1_000_000,
+  'workbench.reduceMotion': 'off',
+  'editor.hover.enabled': false,
+  'editor.lightbulb.enabled': 'off',
   'workbench.welcomePage.walkthroughs.openOnInstall': false,
   'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'chat.disableAIFeatures': true,
@@ -91,7 +95,7 @@ export class Workbench {
     const item = this.page.getByRole('menuitem', { name: entry });
     await eventually(async () => {
       if (await this.page.getByRole('menu').count()) await this.page.keyboard.press('Escape');
-      await this.explorerItem(name).click({ button: 'right' });
+      await this.explorerItem(name).click({ button: 'right', ...BRIEFLY });
       await item.hover(BRIEFLY);
     });
     // A fresh menu ignores clicks.

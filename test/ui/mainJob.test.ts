@@ -21,7 +21,7 @@ describe('the main job', () => {
 
   before(async () => {
     await closeEditors();
-    project = new Project(firstRoot, 'hero').addThreeSprites().addSprite('long', spritePng(6, 50, 9));
+    project = new Project(firstRoot, 'hero').addThreeSprites().addSprite('long', spritePng(50, 6, 9));
     await workbench.explorerMenu('hero', 'Pack into atlas');
     preview = new Preview(await workbench.preview(), workbench.page);
   });
@@ -77,15 +77,15 @@ describe('the main job', () => {
   it('saves with Ctrl+S, even a value still being typed, and rebuilds to match the canvas', async () => {
     await preview.field('Heuristic').selectOption('shelf-nf');
     await preview.field('Sort order').selectOption('asca');
-    await preview.field('Bin width').fill('60');
+    await preview.field('Bin width').fill('45');
     await preview.field('Bin width').press('ControlOrMeta+s');
-    const added = '    "heuristic": "shelf-nf",\n    "sort": "asca",\n    "binWidth": 60,\n}';
+    const added = '    "heuristic": "shelf-nf",\n    "sort": "asca",\n    "binWidth": 45,\n}';
     await eventually(() =>
       assert.equal(project.savedText(), COMMENTED.replace('512', '256').replace('}', added)),
     );
     await preview.drawsExactly(`${project.output}.png`);
-    assert.ok(readPng(`${project.output}.png`).width <= 60);
-    assert.ok(Object.values(project.frames()).some(({ rotated }) => rotated));
+    assert.ok(readPng(`${project.output}.png`).width <= 45);
+    assert.ok(project.frames().long.rotated);
   });
 
   it('follows the sprites on disk, and pops nothing up', async () => {

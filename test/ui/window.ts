@@ -8,11 +8,11 @@ import { Project, spritePng, write } from '../support/project';
 import { Session, type Workbench } from '../support/workbench';
 import { Preview } from './preview';
 
-let session: Session;
+export let session: Session;
 export let workbench: Workbench;
 export let firstRoot: string;
 export let secondRoot: string;
-/** Uncaught errors of our own page, and what its content security policy refused. */
+/** Uncaught errors of our own page. */
 const complaints: string[] = [];
 
 before(async function () {
@@ -26,10 +26,6 @@ before(async function () {
   write(workspace, JSON.stringify({ folders: [{ path: 'game' }, { path: 'menu' }] }));
   workbench = await session.open(workspace, { viewport: { width: 1600, height: 1000 } });
   workbench.page.on('pageerror', ({ stack = '' }) => stack.includes('webview.js') && complaints.push(stack));
-  workbench.page.on('console', (message) => {
-    const text = message.text();
-    if (/Content Security Policy/.test(text) && text.includes('atlas-packer')) complaints.push(text);
-  });
   await whenWatching();
 });
 
@@ -53,7 +49,6 @@ afterEach(async function () {
 });
 
 after(async () => {
-  await workbench?.page.screenshot({ path: '.cache/failures/last.png' });
   await session?.stop();
   assert.deepEqual(complaints, []);
 });

@@ -136,6 +136,8 @@ describe('the workbench', () => {
   it('unpacks an atlas from the Explorer’s menu', async () => {
     const project = new Project(secondRoot, 'packed').addThreeSprites().writeManifest({ output: 'sheet' });
     await eventually(() => project.assertHolds(['a', 'b', 'c'], path.join(secondRoot, 'sheet')));
+    // Opening it scrolls the Explorer to it.
+    await workbench.openFile('sheet.json');
     await workbench.explorerMenu('sheet.json', 'Unpack Atlas');
     await new Preview(await workbench.preview(), workbench.page).figureBecomes('Sprites', '3');
     assert.ok(existsSync(path.join(secondRoot, 'sheet-unpacked/c.png')));
@@ -159,7 +161,6 @@ describe('the workbench', () => {
         tasks: [{ ...task, presentation: { revealProblems: 'onProblem' } }],
       }),
     );
-    await workbench.explorerItem('.vscode').waitFor();
     await workbench.quickAccess('task pack it', 'pack it');
     await workbench.page.locator('.markers-panel').getByText('[Ln 5, Col 14]').waitFor();
     rmSync(project.manifest);

@@ -2,10 +2,14 @@ import path from 'node:path';
 import * as vscode from 'vscode';
 import { difference } from '../../manifest/edit';
 import { isManifestPath, isWithin, renamePaths } from '../../manifest/paths';
-import type { Atlas } from '../atlas';
 import type { Atlases } from '../atlases';
 import { reportFailure } from '../engineClient';
 import { applyEdits } from '../manifestEditor';
+
+interface Known {
+  uri: vscode.Uri;
+  text: string;
+}
 
 /** The manifest's path and text once the renames are done. It may have moved itself. */
 function afterRenames(manifestPath: string, text: string, files: vscode.FileRenameEvent['files']) {
@@ -17,7 +21,7 @@ function afterRenames(manifestPath: string, text: string, files: vscode.FileRena
   return { manifestPath, text };
 }
 
-async function follow(atlases: Atlases, { uri, text = '' }: Atlas, files: vscode.FileRenameEvent['files']) {
+async function follow(atlases: Atlases, { uri, text }: Known, files: vscode.FileRenameEvent['files']) {
   const after = afterRenames(uri.fsPath, text, files);
   if (after.text === text || !isManifestPath(after.manifestPath)) return;
   const { editor, document } = atlases.get(vscode.Uri.file(after.manifestPath));
@@ -29,7 +33,14 @@ async function follow(atlases: Atlases, { uri, text = '' }: Atlas, files: vscode
 
 /** Renaming or moving a source or a manifest in the Explorer keeps the manifests pointing at the same files. */
 export function followRenames(atlases: Atlases): vscode.Disposable {
-  return vscode.workspace.onDidRenameFiles(({ files }) => {
-    for (const atlas of atlases.ours) follow(atlases, atlas, files).catch(reportFailure);
-  });
+  // The watcher may report a moved manifest gone before the rename is announced.
+  let before: Known[] = [];
+  return vscode.Disposable.from(
+    vscode.workspace.onWillRenameFiles(
+      () => (before = atlases.ours.map(({ uri, text = '' }) => ({ uri, text }))),
+    ),
+    vscode.workspace.onDidRenameFiles(({ files }) => {
+      for (const known of before) follow(atlases, known, files).catch(reportFailure);
+    }),
+  );
 }
