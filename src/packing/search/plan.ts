@@ -1,6 +1,6 @@
 /** A whole layout as the search holds it, in the coordinates of the rooms. */
 import { splitGroupsOf } from '../groups';
-import { extentOf, longestSideOf, membersOf } from '../items';
+import { areaOf, extentOf, longestSideOf, membersOf } from '../items';
 import { forLastPage, pageArea, pageOf, roomFor, type PageRules } from '../pageRules';
 import { onPage, type Problem } from '../problem';
 import type { Layout, LayoutBin, Placement, Recipe, Size } from '../types';
@@ -21,6 +21,8 @@ export interface Plan {
   variant: Variant | undefined;
   rooms: Size[];
   area: number;
+  /** The area if the last page wasted nothing. */
+  promise: number;
   splitGroups: string[];
   /** The pages beyond `maxPages`. */
   excess: number;
@@ -41,11 +43,14 @@ export function createPlan(problem: Problem, pages: Page[], variant?: Variant): 
         )
       : rules.limit,
   );
+  const last = pages.length - 1;
+  const beforeLast = rooms.slice(0, last).reduce((sum, room) => sum + pageArea(rules, room), 0);
   return {
     pages,
     variant,
     rooms,
-    area: rooms.reduce((sum, room) => sum + pageArea(rules, room), 0),
+    area: beforeLast + pageArea(rules, rooms[last]),
+    promise: beforeLast + areaOf(items, membersOf(pages[last].placements)),
     splitGroups: splitGroupsOf(
       problem,
       pages.map(({ placements }) => placements),
@@ -63,6 +68,11 @@ export function comparePaging(a: Plan, b: Plan): number {
 
 export function isBetter(plan: Plan, than: Plan | undefined): boolean {
   return !than || (comparePaging(plan, than) || plan.area - than.area) < 0;
+}
+
+/** Whether `plan` is the better one to shrink, though it may be the larger as it stands. */
+export function promisesMore(plan: Plan, than: Plan | undefined): boolean {
+  return !than || (comparePaging(plan, than) || plan.promise - than.promise || plan.area - than.area) < 0;
 }
 
 export function toLayout(problem: Problem, { pages, rooms, variant, splitGroups }: Plan): Layout {

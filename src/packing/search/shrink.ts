@@ -49,7 +49,8 @@ export function* shrinkByBeam(job: ShrinkJob): Pausing<ShrinkResult> {
   const descent = new Descent(new PageSizes(rules, stocks[0]), job.extent, random, hopedWaste, meter);
   const result: ShrinkResult = { type: 'shrink', taste: job.taste, isSmallest: false, spent: 0 };
   let breadth = 1;
-  while (!meter.isSpent) {
+  // A page that no beam has shrunk yet may be far too large, so one failure is not the end.
+  for (let attempt = 0; !meter.isSpent || (!result.taste && attempt < 3); attempt++) {
     const room = descent.nextRoom();
     result.isSmallest = !room;
     if (!room || descent.waste <= job.fineWaste) break;

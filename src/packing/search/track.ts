@@ -5,7 +5,7 @@ import type { Problem } from '../problem';
 import type { Effort } from '../variants';
 import { BATCH, jobWork, workFor } from './effort';
 import { startJob, type SearchJob, type SearchJobResult } from './jobs';
-import { isBetter, type Plan } from './plan';
+import { isBetter, promisesMore, type Plan } from './plan';
 
 /** Yields jobs for its driver to answer, or nothing, to pause. */
 export type Stage<Result = void> = Generator<
@@ -21,6 +21,8 @@ const MOST_ITEMS_FOR_BOUND = 20;
 
 export class Track {
   best: Plan | undefined;
+  /** The plan whose pages are worth shrinking. */
+  promising: Plan | undefined;
   effort: Effort = 'fast';
   /** What the current effort may spend, and has spent. */
   work = 0;
@@ -54,6 +56,14 @@ export class Track {
 
   offer(plan: Plan): void {
     if (isBetter(plan, this.best)) this.best = plan;
+    if (promisesMore(plan, this.promising)) this.promising = plan;
+  }
+
+  /** Notes that no smaller page could hold what a page of the promising plan does. */
+  markSmallest(page: number): void {
+    const plan = this.promising as Plan;
+    this.promising = { ...plan, pages: plan.pages.with(page, { ...plan.pages[page], isSmallest: true }) };
+    if (this.best === plan) this.best = this.promising;
   }
 
   /** Offers another track's plan, whose proofs do not hold here. */

@@ -11,6 +11,8 @@ import { race } from './race';
 
 /** The work of placing one item by the narrowest beam. */
 const FILL_WORK = 1500;
+/** Past this, even one pass is not instant. */
+const MOST_ITEMS_FOR_FAST_FILL = 3000;
 /** With fewer items to a page than this, filling page by page saves none that ruin does not. */
 const LEAST_ITEMS_FOR_FILL = 10;
 /** With more items to a page than this, a few pages' ruin changes too little. */
@@ -33,8 +35,7 @@ export function* repage(track: Track, work: number): Stage {
 function* fill(track: Track, work: number): Stage {
   const { items, rules } = track.problem;
   const groups = [...track.problem.groups.values()];
-  const onePass = FILL_WORK * items.count;
-  if (track.effort === 'fast' && onePass > 4 * work) return;
+  if (track.effort === 'fast' && items.count > MOST_ITEMS_FOR_FAST_FILL) return;
   const { batches, jobs, each } = track.divide(work);
   for (let batch = 0; batch < batches && track.plan.pages.length > 1 && !track.cannotBeat(); batch++) {
     const { pages, excess, splitGroups } = track.plan;
@@ -50,7 +51,7 @@ function* fill(track: Track, work: number): Stage {
       fineWaste: FINE_WASTE[track.effort],
       seed: track.nextSeed(),
       work: each,
-      mostWork: 3 * Math.max(each, onePass),
+      mostWork: 3 * Math.max(each, FILL_WORK * items.count),
     }));
     for (const { pages } of yield* track.run(list)) if (pages) offerPages(track, pages);
   }

@@ -1,7 +1,8 @@
 /** Makes pages smaller, each with the items that it has. */
 import { areaOf, extentOf, membersOf } from '../../items';
+import type { Items } from '../../types';
 import { FINE_WASTE } from '../effort';
-import { createPlan, rulesForPage } from '../plan';
+import { createPlan, rulesForPage, type Plan } from '../plan';
 import type { ShrinkJob } from '../shrink';
 import type { Stage, Track } from '../track';
 
@@ -15,8 +16,9 @@ export function* shrinkPages(track: Track, work: number): Stage {
   // Many narrow beams find a good width soonest. `best` has one already, and affords broad ones.
   const attempts = effort === 'best' ? 20 : 60;
   for (let batch = 0; batch < batches; batch++) {
-    const before = track.plan.pages;
-    const list = wastefulPages(track).flatMap(({ number, share }) => {
+    const plan = track.promising as Plan;
+    const before = plan.pages;
+    const list = wastefulPages(items, plan).flatMap(({ number, share }) => {
       const { placements, taste } = before[number];
       const count = Math.ceil(share * jobs);
       const jobWork = (share * jobs * each) / count;
@@ -39,22 +41,21 @@ export function* shrinkPages(track: Track, work: number): Stage {
     const results = yield* track.run(list.map(({ job }) => job));
     results.forEach(({ placements, taste, isSmallest }, i) => {
       const { number } = list[i];
-      const { pages } = track.plan;
+      const { pages } = track.promising as Plan;
       if (placements) track.offer(createPlan(problem, pages.with(number, { placements, taste, isSmallest })));
-      else if (isSmallest)
-        track.best = { ...track.plan, pages: pages.with(number, { ...pages[number], isSmallest }) };
+      else if (isSmallest) track.markSmallest(number);
     });
   }
 }
 
 /** The pages that waste most, each with its share of their waste. */
-function wastefulPages({ problem, plan }: Track): { number: number; share: number }[] {
+function wastefulPages(items: Items, plan: Plan): { number: number; share: number }[] {
   const worst = plan.pages
     .map(({ placements, isSmallest }, number) => {
       const { width, height } = plan.rooms[number];
       return {
         number,
-        waste: isSmallest ? 0 : width * height - areaOf(problem.items, membersOf(placements)),
+        waste: isSmallest ? 0 : width * height - areaOf(items, membersOf(placements)),
       };
     })
     .sort((a, b) => b.waste - a.waste)
