@@ -12,9 +12,12 @@ import { ManifestEditor } from './manifestEditor';
 import { contains, pathKey } from './paths';
 import { WatchedSources, type FileChange } from './watching';
 
-/** How long the files must be quiet before a rebuild. VS Code hands a burst, such as a checkout, over in batches. */
-const QUIET = { milliseconds: 250, burstFiles: 10, burstMilliseconds: 1000 };
-const TYPING_PAUSE_MS = 60;
+/**
+ * How long things must be quiet before each reaction. VS Code hands a burst of file events, such as a
+ * checkout's, over in batches 200 ms or more apart, and the first may hold one event alone.
+ */
+const QUIET_MS = { typing: 60, preview: 80, build: 500, buildAfterBurst: 1200 };
+const BURST_FILES = 10;
 
 /** One manifest: it is packed while someone looks at it, and built when it or its sources change. */
 export class Atlas implements vscode.Disposable {
@@ -32,6 +35,7 @@ export class Atlas implements vscode.Disposable {
   private readonly sources = new WatchedSources((change) => this.fileChanged(change));
   private readonly changes = new Map<string, FileChange>();
   private readonly settle = new Debounce(() => this.filesSettled());
+  private readonly glance = new Debounce(() => this.repeatAnalysis());
   private readonly typing = new Debounce(() => this.refresh());
   private disposed = false;
 
@@ -91,10 +95,10 @@ export class Atlas implements vscode.Disposable {
 
   textChanged(): void {
     if (this.builder.status === 'checking') this.builder.invalidate();
-    this.typing.after(TYPING_PAUSE_MS);
+    this.typing.after(QUIET_MS.typing);
   }
 
-  /** Packs again, though nothing is known to have changed. */
+  /** Packs again, though the text is the same. */
   repeatAnalysis(): void {
     this.analysis.invalidate();
     this.refresh();
@@ -151,14 +155,18 @@ export class Atlas implements vscode.Disposable {
     )
       return;
     this.changes.set(change.key, change);
-    this.settle.after(this.changes.size < QUIET.burstFiles ? QUIET.milliseconds : QUIET.burstMilliseconds);
+    const isBurst = this.changes.size >= BURST_FILES;
+    this.settle.after(isBurst ? QUIET_MS.buildAfterBurst : QUIET_MS.build);
+    // An artist who saves a sprite sees it without waiting for the build.
+    if (!isBurst && change.key !== this.key && !this.builder.outputs.mayExplain(change))
+      this.glance.after(QUIET_MS.preview);
   }
 
   dispose(): void {
     this.disposed = true;
     this.analysis.invalidate();
     this.builder.invalidate();
-    vscode.Disposable.from(this.settle, this.typing, this.sources, this.emitter).dispose();
+    vscode.Disposable.from(this.settle, this.glance, this.typing, this.sources, this.emitter).dispose();
   }
 
   private async filesSettled(): Promise<void> {

@@ -2,6 +2,7 @@
 import { mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { format } from 'node:util';
 import { downloadAndUnzipVSCode, runTests } from '@vscode/test-electron';
 import { buildSync } from 'esbuild';
 import { hasDisplay } from '../../scripts/vscode/desktop';
@@ -73,22 +74,32 @@ async function runOnDesktop(vscodeExecutablePath: string): Promise<number> {
 
 async function runOnServer(): Promise<number> {
   const session = await Session.start();
+  // Mocha indents its report. The rest is VS Code's own chatter, of use only when something fails.
+  const chatter: string[] = [];
+  const print = (_level: string, args: unknown[]) => {
+    const text = format(...args);
+    if (/^\n? {2}/.test(text)) console.log(text);
+    else chatter.push(text);
+  };
+  let code = 1;
   try {
     const paths = { extensionDevelopmentPath: process.cwd(), extensionTestsPath: suite };
     const address = session.server.address(createWorkspace(session.scratch), paths);
 
     const page = await session.newPage();
-    return await new Promise<number>((resolve, reject) => {
+    code = await new Promise<number>((resolve, reject) => {
       setTimeout(() => reject(new Error('The host tests did not end.')), TIME_LIMIT_MS).unref();
       page.on('crash', () => reject(new Error('The browser crashed.')));
       Promise.all([
-        page.exposeFunction('codeAutomationLog', (_level: string, args: unknown[]) => console.log(...args)),
+        page.exposeFunction('codeAutomationLog', print),
         page.exposeFunction('codeAutomationExit', resolve),
       ])
         .then(() => page.goto(address.href))
         .catch(reject);
     });
+    return code;
   } finally {
+    if (code !== 0) console.log(chatter.join('\n'));
     await session.stop();
   }
 }

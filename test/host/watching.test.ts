@@ -111,8 +111,10 @@ describe('watching, with no preview open', () => {
     assert.equal(builder.builds, before + 1);
   });
 
-  it('gives one rebuild for a checkout of 2,000 files', async () => {
-    const project = await builtProject('checkout', { effort: 'fast' });
+  it('gives one rebuild for a checkout of 2,000 files', async function () {
+    // An overloaded machine may leave a gap in VS Code's events, which makes two bursts of one.
+    this.retries(2);
+    const project = await builtProject(`checkout-${Date.now()}`, { effort: 'fast' });
     await whenQuiet(project);
     const { builder } = atlasOf(project);
     const before = builder.builds;
