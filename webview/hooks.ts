@@ -45,7 +45,8 @@ export function useLasting(condition: boolean, milliseconds: number): boolean {
 
 /** Calls `tick` on each frame with the seconds since it began, while `running`. */
 export function useClock(running: boolean, tick: (seconds: number) => void, restartOn: unknown[] = []): void {
-  useEffect(() => {
+  // A layout effect ends at once, so no tick follows a pause.
+  useLayoutEffect(() => {
     if (!running) return;
     const began = performance.now();
     const step = () => {

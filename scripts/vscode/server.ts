@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { execFileSync, execSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
@@ -26,9 +26,10 @@ export interface Server {
   stop(): Promise<void>;
 }
 
+/** The VSIX that `npm run package` last wrote; it runs now if there is none. */
 export function packagedVsix(): string {
   const vsix = path.resolve(`${name}-${version}.vsix`);
-  if (!existsSync(vsix)) throw new Error(`${vsix} is missing. Run "npm run package" first.`);
+  if (!existsSync(vsix)) execSync('npm run package', { stdio: 'inherit' });
   return vsix;
 }
 

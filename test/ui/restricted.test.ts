@@ -65,7 +65,12 @@ describe('an untrusted folder, in a narrow group on a HiDPI screen', () => {
       .getByRole('button', { name: /^Trust/ })
       .first()
       .click();
-    await workbench.page.getByRole('tab', { name: /^Workspace Trust/ }).click({ button: 'middle' });
+    // Its editor is a tab, or in newer releases a modal.
+    const tab = workbench.page.getByRole('tab', { name: /^Workspace Trust/ });
+    await eventually(async () => {
+      await ((await tab.count()) ? tab.click({ button: 'middle' }) : workbench.page.keyboard.press('Escape'));
+      await workbench.page.locator('.workspace-trust-editor').waitFor({ state: 'hidden', timeout: 3000 });
+    });
     preview = new Preview(await workbench.preview(), workbench.page);
     await preview.shows('Files out of date');
     await preview.button('Build').click();

@@ -119,7 +119,7 @@ describe('seeing the atlas', () => {
     const seen = new Set<string>();
     await eventually(async () => assert.ok(seen.add(await preview.field('Frame').inputValue()).size >= 3));
 
-    await preview.field('Frame').press('End');
+    await preview.button('Pause').click();
     await preview.field('Frame').press('Home');
     await preview.shows('1 / 8');
     const { data, width, height } = await preview.pixels(preview.frame.locator('.cel canvas'));
