@@ -7,7 +7,7 @@ import { createProblem, type Problem } from './problem';
 import type { FreeRegion, LayoutBin, LayoutOptions, PackOptions, Placement, Rect, Size } from './types';
 
 /** Free space in page pixels: where a rectangle, with its extrusion, may lie. */
-export function freeSpaceOnPage(packer: Packer, options: LayoutOptions, page: Size): FreeRegion[] {
+function freeSpaceOnPage(packer: Packer, options: LayoutOptions, page: Size): FreeRegion[] {
   const { border, padding } = options;
   return packer
     .freeSpace()

@@ -92,7 +92,7 @@ function perfect() {
     const mean = excesses.reduce((a, b) => a + b) / excesses.length;
     return [
       effort,
-      mean.toFixed(2),
+      Math.max(0, mean).toFixed(2),
       Math.max(...excesses).toFixed(2),
       excesses.filter((excess) => excess <= 0).length,
     ];

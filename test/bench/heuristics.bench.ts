@@ -60,8 +60,8 @@ function scaling() {
 }
 
 function everyHeuristic() {
-  const times = HEURISTICS.map((heuristic) => ({ heuristic, ms: time(10_000, heuristic, 5) }));
-  const base = time(10_000, 'maxrects-bssf', 11);
+  const times = HEURISTICS.map((heuristic) => ({ heuristic, ms: time(10_000, heuristic, 7) }));
+  const base = times.find(({ heuristic }) => heuristic === 'maxrects-bssf').ms;
   const slowestOf = (prefix: string) =>
     times.filter(({ heuristic }) => heuristic.startsWith(prefix)).reduce((a, b) => (b.ms > a.ms ? b : a));
   const rows = [

@@ -1,20 +1,28 @@
-/** Edges on parallel lines: for each line, the start and end of every edge on it. */
+/** Edges on parallel lines: for each line, the starts and ends of the stretches that they cover, in order. */
 class Edges {
   private readonly lines = new Map<number, number[]>();
 
   add(line: number, start: number, end: number): void {
     const spans = this.lines.get(line);
-    if (!spans) this.lines.set(line, [start, end]);
-    else if (spans[spans.length - 1] === start) spans[spans.length - 1] = end;
-    else spans.push(start, end);
+    if (!spans) return void this.lines.set(line, [start, end]);
+    let first = 0;
+    while (first < spans.length && spans[first + 1] < start) first += 2;
+    let past = first;
+    for (; past < spans.length && spans[past] <= end; past += 2) {
+      start = Math.min(start, spans[past]);
+      end = Math.max(end, spans[past + 1]);
+    }
+    if (past - first !== 2) spans.splice(first, past - first, 0, 0);
+    spans[first] = start;
+    spans[first + 1] = end;
   }
 
   overlap(line: number, start: number, end: number): number {
     const spans = this.lines.get(line);
     if (!spans) return 0;
     let sum = 0;
-    for (let i = 0; i < spans.length; i += 2) {
-      sum += Math.max(0, Math.min(end, spans[i + 1]) - Math.max(start, spans[i]));
+    for (let i = 0; i < spans.length && spans[i] < end; i += 2) {
+      if (spans[i + 1] > start) sum += Math.min(end, spans[i + 1]) - Math.max(start, spans[i]);
     }
     return sum;
   }

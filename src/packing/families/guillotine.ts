@@ -1,31 +1,39 @@
 /** Sections 2.2 and 2.3 of the paper: the free space is a set of disjoint rectangles. */
 import type { FreeRegion } from '../types';
 import type { GUILLOTINE_CHOICES, GUILLOTINE_SPLITS } from '../variants';
-import { areaLeft, longSideLeft, noScore, shortSideLeft, type FitRule, type Score } from './fitRules';
+import { areaLeft, longSideLeft, noScore, shortSideLeft, type FitRule } from './fitRules';
 import { FreeRects, taken } from './freeRects';
+import { FreeRectsPacker } from './freeRectsPacker';
 import type { Packer, Spot } from './packer';
 
 export type GuillotineChoice = (typeof GUILLOTINE_CHOICES)[number];
 export type GuillotineSplit = (typeof GUILLOTINE_SPLITS)[number];
 
+/** Beats every other score. */
 const PERFECT = -Number.MAX_SAFE_INTEGER;
 
-/** The opposite of a best-fit rule, except that a perfect match still wins. */
-function worst(score: Score, bestWithin: FitRule['bestWithin']): FitRule {
-  return {
-    primary: (fw, fh, w, h, x, y) => (fw === w && fh === h ? PERFECT : 0 - score(fw, fh, w, h, x, y)),
-    secondary: noScore,
-    bestWithin,
-  };
-}
+/** The worst-fit rules are the opposites of the best-fit ones, except that a perfect match still wins. */
+const opposite = (left: number, isPerfect: boolean) => (isPerfect ? PERFECT : 0 - left);
 
 const CHOICES: Record<GuillotineChoice, FitRule> = {
   baf: { primary: areaLeft, secondary: shortSideLeft },
   bssf: { primary: shortSideLeft, secondary: longSideLeft },
   blsf: { primary: longSideLeft, secondary: shortSideLeft },
-  waf: worst(areaLeft, (most, short, long) => short * long - most.area),
-  wssf: worst(shortSideLeft, (most, short, long) => Math.max(short - most.short, long - most.long)),
-  wlsf: worst(longSideLeft, (most, short) => short - most.long),
+  waf: {
+    primary: (fw, fh, w, h) => opposite(fw * fh - w * h, fw === w && fh === h),
+    secondary: noScore,
+    bestWithin: (most, short, long) => short * long - most.area,
+  },
+  wssf: {
+    primary: (fw, fh, w, h) => opposite(Math.min(fw - w, fh - h), fw === w && fh === h),
+    secondary: noScore,
+    bestWithin: (most, short, long) => Math.max(short - most.short, long - most.long),
+  },
+  wlsf: {
+    primary: (fw, fh, w, h) => opposite(Math.max(fw - w, fh - h), fw === w && fh === h),
+    secondary: noScore,
+    bestWithin: (most, short) => short - most.long,
+  },
 };
 
 /** True for a horizontal split, which gives the free rectangle's full width to the part beyond the item. */
@@ -40,9 +48,7 @@ const SPLITS: Record<GuillotineSplit, SplitRule> = {
   maxas: (fw, fh, w, h) => w * (fh - h) <= (fw - w) * h,
 };
 
-export class Guillotine implements Packer {
-  private readonly free: FreeRects;
-
+export class Guillotine extends FreeRectsPacker implements Packer {
   private readonly splitsHorizontally: SplitRule;
 
   /** The bin starts with no free space: `release` gives it some. */
@@ -53,24 +59,8 @@ export class Guillotine implements Packer {
     split: GuillotineSplit,
     private readonly merges: boolean,
   ) {
-    this.free = new FreeRects(width, height, CHOICES[choice]);
+    super(new FreeRects(width, height, CHOICES[choice]));
     this.splitsHorizontally = SPLITS[split];
-  }
-
-  get shortRoom(): number {
-    return this.free.shortRoom;
-  }
-
-  get longRoom(): number {
-    return this.free.longRoom;
-  }
-
-  find(width: number, height: number, turnable: boolean, spot: Spot): void {
-    this.free.find(width, height, turnable, spot);
-  }
-
-  update(width: number, height: number, turnable: boolean, spot: Spot): void {
-    this.free.update(width, height, turnable, spot);
   }
 
   place(width: number, height: number, spot: Spot, smallest: number): void {

@@ -5,6 +5,7 @@ import { BoxList } from './boxList';
 import { Contacts } from './contacts';
 import { areaLeft, farEdge, leftEdge, longSideLeft, noScore, shortSideLeft, type FitRule } from './fitRules';
 import { FreeRects, taken } from './freeRects';
+import { FreeRectsPacker } from './freeRectsPacker';
 import type { Packer, Spot } from './packer';
 
 export type MaxRectsRule = (typeof MAXRECTS_RULES)[number];
@@ -27,32 +28,16 @@ function contactRule(contacts: Contacts): FitRule {
 /** The free rectangles left of, above, right of and below the item being placed. */
 const SIDES = [new BoxList(), new BoxList(), new BoxList(), new BoxList()];
 
-export class MaxRects implements Packer {
-  private readonly free: FreeRects;
-
+export class MaxRects extends FreeRectsPacker implements Packer {
   private readonly contacts: Contacts | undefined;
 
   constructor(width: number, height: number, rule: MaxRectsRule | FitRule) {
-    if (rule === 'cp') rule = contactRule((this.contacts = new Contacts(width, height)));
-    this.free = new FreeRects(width, height, typeof rule === 'string' ? RULES[rule] : rule);
+    let contacts: Contacts | undefined;
+    if (rule === 'cp') rule = contactRule((contacts = new Contacts(width, height)));
+    super(new FreeRects(width, height, typeof rule === 'string' ? RULES[rule] : rule));
+    this.contacts = contacts;
     this.free.beginChange();
     this.free.add(0, 0, width, height);
-  }
-
-  get shortRoom(): number {
-    return this.free.shortRoom;
-  }
-
-  get longRoom(): number {
-    return this.free.longRoom;
-  }
-
-  find(width: number, height: number, turnable: boolean, spot: Spot): void {
-    this.free.find(width, height, turnable, spot);
-  }
-
-  update(width: number, height: number, turnable: boolean, spot: Spot): void {
-    this.free.update(width, height, turnable, spot);
   }
 
   isFree(x: number, y: number, width: number, height: number): boolean {
