@@ -6,7 +6,7 @@ import { remainder, type Stock } from './beam/stock';
 export class PageSizes {
   /** The longest side of any item. */
   readonly longest: number = 0;
-  /** The least width and height that hold each item, and the greatest of their short sides. */
+  /** No narrower or lower room holds every item. */
   private readonly least: Size = { width: 0, height: 0 };
 
   constructor(
