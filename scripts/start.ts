@@ -11,7 +11,12 @@ async function main(): Promise<void> {
   cpSync('media/sample', sample, { recursive: true, force: false });
   if (process.argv.includes('--copy-only') || openDesktop(sample)) return;
 
-  const server = await startServer({ home: path.resolve('.cache/start'), vsix: packagedVsix(), token: true });
+  const server = await startServer({
+    home: path.resolve('.cache/start'),
+    vsix: packagedVsix(),
+    token: true,
+    settings: { 'workbench.startupEditor': 'none', 'telemetry.telemetryLevel': 'off' },
+  });
   console.log(`\nVS Code is running at ${server.address(sample).href}`);
   console.log(
     'Right-click the "sprites" folder there and choose "Pack into atlas". Ctrl+C stops the server.',

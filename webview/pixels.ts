@@ -44,6 +44,8 @@ export async function loadPixels(catalog: IndexedCatalog, signal: AbortSignal): 
   const missing = [...keys].filter((key) => !byKey.has(key));
   if (missing.length === 0) return true;
   const input = { catalogKey: catalog.key, keys: missing.length < keys.size ? missing : undefined };
-  const result = await request('pixels', input, signal, ({ sheet }) => void addSheet(sheet));
+  const decoding: Promise<void>[] = [];
+  const result = await request('pixels', input, signal, ({ sheet }) => decoding.push(addSheet(sheet)));
+  await Promise.allSettled(decoding);
   return result?.found ?? false;
 }

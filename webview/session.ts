@@ -28,9 +28,12 @@ async function loadCatalog(key: string, signal: AbortSignal): Promise<IndexedCat
   const catalog = await fetchCatalog(key, signal);
   if (signal.aborted) return undefined;
   if (!catalog) return void recover(key);
+  update({ pixelsAreLate: true });
   void loadPixels(catalog, signal).then((found) => {
+    if (signal.aborted) return;
+    update({ pixelsAreLate: false });
     if (found) retriedKey = undefined;
-    else if (!signal.aborted) recover(key);
+    else recover(key);
   });
   return catalog;
 }
@@ -40,6 +43,7 @@ async function showLayout(layout: LayoutView): Promise<void> {
   const key = layout.catalogKey;
   if (loading?.key !== key) {
     loading?.abort.abort();
+    update({ pixelsAreLate: false });
     const abort = new AbortController();
     loading = { key, abort, catalog: loadCatalog(key, abort.signal) };
   }

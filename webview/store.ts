@@ -41,6 +41,8 @@ export interface State {
   before?: AtlasSummary;
   /** Shown in place of `scene` while the user tries something that is not in the manifest. */
   trial?: { scene: Scene; label: string };
+  /** The scene's catalog is waiting for its pixels. */
+  pixelsAreLate: boolean;
   /** Counts arrivals of pixels. */
   pixelsVersion: number;
   /** `step` counts placements through all pages; `free` is the algorithm's own record of its free space. */
@@ -59,6 +61,7 @@ export let state: State = {
   view: { ...FIRST_VIEW, ...(vscode.getState() as Partial<View> | undefined) },
   pendingEdits: [],
   sceneIsLate: false,
+  pixelsAreLate: false,
   pixelsVersion: 0,
 };
 
@@ -94,9 +97,15 @@ export function shownScene({ trial, scene }: State): Scene | undefined {
   return trial?.scene ?? scene;
 }
 
-/** Every edit has come back as a finished layout, or as a problem. */
-export function isSettled({ pendingEdits, status, sceneIsLate }: State): boolean {
-  return pendingEdits.length === 0 && status !== undefined && status.packing !== 'running' && !sceneIsLate;
+/** Every edit has come back as a finished picture, or as a problem. */
+export function isSettled({ pendingEdits, status, sceneIsLate, pixelsAreLate }: State): boolean {
+  return (
+    pendingEdits.length === 0 &&
+    status !== undefined &&
+    status.packing !== 'running' &&
+    !sceneIsLate &&
+    !pixelsAreLate
+  );
 }
 
 export function toggled<T>(list: T[], item: T, on = !list.includes(item)): T[] {

@@ -10,6 +10,7 @@ export interface ServerOptions {
   home: string;
   /** A VSIX to install first. */
   vsix?: string;
+  /** The user's settings, where `home` has none yet. */
   settings?: Record<string, unknown>;
   /** Workspace trust is on, so that folders open in Restricted Mode. */
   restricted?: boolean;
@@ -48,9 +49,9 @@ export async function startServer(options: ServerOptions): Promise<Server> {
   const common = [entry, '--server-data-dir', home, '--user-data-dir', data];
   common.push('--extensions-dir', path.join(home, 'extensions'));
 
-  mkdirSync(path.join(data, 'User'), { recursive: true });
-  if (options.settings)
-    writeFileSync(path.join(data, 'User/settings.json'), JSON.stringify(options.settings));
+  const settings = path.join(data, 'User/settings.json');
+  mkdirSync(path.dirname(settings), { recursive: true });
+  if (!existsSync(settings)) writeFileSync(settings, JSON.stringify(options.settings ?? {}));
   if (options.vsix) {
     execFileSync(node, [...common, '--install-extension', options.vsix, '--force'], { env, stdio: 'pipe' });
   }

@@ -150,7 +150,9 @@ export class Workbench {
   /** The page of a preview that is in sight, counted from the left. */
   async preview(position = 0): Promise<FrameLocator> {
     const name = await eventually(async () => {
-      const frames = await this.page.locator('iframe.webview.ready:visible').all();
+      const frames = await this.page
+        .locator('iframe.webview.ready[src*="extensionId=atlas-packer"]:visible')
+        .all();
       const placed = await Promise.all(
         frames.map(async (frame) => ({
           name: await frame.getAttribute('name', BRIEFLY),

@@ -68,7 +68,9 @@ describe('an untrusted folder, in a narrow group on a HiDPI screen', () => {
     // Its editor is a tab, or in newer releases a modal.
     const tab = workbench.page.getByRole('tab', { name: /^Workspace Trust/ });
     await eventually(async () => {
-      await ((await tab.count()) ? tab.click({ button: 'middle' }) : workbench.page.keyboard.press('Escape'));
+      await ((await tab.count())
+        ? tab.click({ button: 'middle' })
+        : workbench.page.getByRole('button', { name: /^Close Modal/ }).click());
       await workbench.page.locator('.workspace-trust-editor').waitFor({ state: 'hidden', timeout: 3000 });
     });
     preview = new Preview(await workbench.preview(), workbench.page);

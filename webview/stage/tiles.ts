@@ -60,7 +60,7 @@ function compose({ catalog, layout }: Scene, frames: Frame[], box: Box, scale: n
   return context.canvas;
 }
 
-/** Halving with smoothing averages every pixel, where one large step would skip most. */
+/** A step of a half averages every pixel, where a larger one would skip most. */
 function halved(image: OffscreenCanvas): OffscreenCanvas {
   const context = createContext(Math.ceil(image.width / 2), Math.ceil(image.height / 2));
   context.drawImage(image, 0, 0, image.width / 2, image.height / 2);

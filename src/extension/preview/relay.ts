@@ -36,9 +36,9 @@ export class Relay implements vscode.Disposable {
       this.reply({ type: 'result', id, result });
     } catch (error) {
       if (!(error instanceof Interrupted)) log(`The preview’s ${kind} request failed. ${String(error)}`);
-      if (!abort.signal.aborted) this.reply({ type: 'cancelled', id });
+      this.reply({ type: 'cancelled', id });
     } finally {
-      if (this.running.get(id) === abort) this.running.delete(id);
+      this.running.delete(id);
     }
   }
 
