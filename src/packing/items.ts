@@ -64,3 +64,9 @@ export function sizeKey(width: number, height: number, turnable: number): number
   const isSmall = (width | height) < 2 ** 14;
   return isSmall ? (height << 15) | (width << 1) | turnable : -((height * 2 ** 26 + width) * 2 + turnable);
 }
+
+/** How many different items there are. */
+export function countKinds(items: Items): number {
+  const { width, height, turnable } = items;
+  return new Set(allOf(items).map((i) => sizeKey(width[i], height[i], turnable[i]))).size;
+}

@@ -1,5 +1,7 @@
 /** Which of the paper's variants to race. */
+import { countKinds } from '../items';
 import type { CheckedOptions } from '../options';
+import type { Items } from '../types';
 import {
   BIN_CHOICES,
   MAXRECTS_RULES,
@@ -56,7 +58,10 @@ export const YARDSTICKS: Variant[] = BIN_CHOICES.flatMap((binChoice) =>
   ),
 );
 
-/** The most items for which that promise holds. Shrinking makes each variant many passes. */
-export function yardstickItems(shrinks: boolean): number {
-  return shrinks ? 64 : 500;
+/**
+ * Whether that promise is kept for these items. Shrinking makes each variant many passes, which are cheap
+ * only where there are few items or few sizes.
+ */
+export function affordsYardsticks(items: Items, shrinks: boolean): boolean {
+  return items.count <= 128 || (items.count <= 500 && (!shrinks || countKinds(items) <= 12));
 }

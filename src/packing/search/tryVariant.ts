@@ -1,6 +1,6 @@
 /** Lays a problem out with one of the paper's variants, on pages as small as that variant can make them. */
 import { runWithGroups } from '../groups';
-import { allOf, areaOf, bunchBy, extentOf, longestSideOf, membersOf, sizeKey } from '../items';
+import { allOf, areaOf, countKinds, extentOf, longestSideOf, membersOf } from '../items';
 import { pageOf, roundUp } from '../pageRules';
 import type { Problem } from '../problem';
 import { Random } from '../random';
@@ -22,10 +22,8 @@ const ATTEMPTS: Record<Effort, { least: number; most: number; cost: number }> = 
 
 /** The cost of one pass, in items placed by MaxRects; each takes a microsecond or two. */
 export function passCost(items: Items, { heuristic, sort }: Variant): number {
-  const { width, height, turnable, count } = items;
-  const kinds =
-    sort === 'global' ? bunchBy(allOf(items), (i) => sizeKey(width[i], height[i], turnable[i])).length : 0;
-  return (20 + count) * (heuristic === 'maxrects-cp' ? 3 : 1) * (1 + kinds / 16);
+  const kinds = sort === 'global' ? countKinds(items) : 0;
+  return (20 + items.count) * (heuristic === 'maxrects-cp' ? 3 : 1) * (1 + kinds / 16);
 }
 
 export function attemptsFor(cost: number, effort: Effort): number {

@@ -75,6 +75,27 @@ describe('the search', () => {
     }
   });
 
+  it('is never worse than MaxRects on hundreds of equal tiles', () => {
+    for (const [count, width, height] of [
+      [120, 7, 9],
+      [120, 31, 22],
+      [300, 3, 5],
+      [300, 39, 41],
+      [450, 16, 16],
+    ]) {
+      const rects = Array.from({ length: count }, () => ({ width, height }));
+      for (const rotate of [false, true]) {
+        const options = { shrink: true, padding: 1, rotate };
+        assert.ok(
+          isNoWorse(
+            pack(rects, options),
+            pack(rects, { ...options, heuristic: 'maxrects-cp', sort: 'desca' }),
+          ),
+        );
+      }
+    }
+  });
+
   it('gives at best, wherever its jobs run, one layout that is no worse than at normal', () => {
     const rects = randomRects(7, 10, 60);
     for (const more of [{}, { binWidth: 70, binHeight: 70 }, { heuristic: 'skyline-bl' }] as PackOptions[]) {

@@ -1,5 +1,5 @@
 /** What one effort does. Each goes on from the best plan of the one before, so more is never worse. */
-import { contendersFor, isAllAuto, SKETCH, yardstickItems, YARDSTICKS } from '../contenders';
+import { affordsYardsticks, contendersFor, isAllAuto, SKETCH, YARDSTICKS } from '../contenders';
 import { FINE_WASTE } from '../effort';
 import type { Stage, Track } from '../track';
 import { race } from './race';
@@ -29,6 +29,6 @@ export function* improve(track: Track): Stage {
   if (effort === 'fast') return;
   if (shrinks && (effort === 'best' || wasteOf(track) > MUCH_WASTE))
     yield* race(track, contenders, { work: work / 8, shrinks });
-  if (effort === 'normal' && items.count <= yardstickItems(shrinks))
+  if (effort === 'normal' && affordsYardsticks(items, shrinks))
     yield* race(track, YARDSTICKS, { work: Infinity, shrinks });
 }
