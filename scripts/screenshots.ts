@@ -57,6 +57,7 @@ async function shootAll(session: Session): Promise<void> {
   await studio.tab('Sprites');
   await row(/coin\/spin_1/).click();
   for (let step = 0; step < 7; step++) await preview.getByRole('listbox').press('ArrowDown');
+  await workbench.page.mouse.move(0, 0);
   await studio.shoot('preview-dark', 'window');
 
   await studio.theme('Default Light Modern', 'vscode-light');

@@ -16,3 +16,19 @@ export function IconButton({ icon, label, onClick }: IconButtonProps) {
     </button>
   );
 }
+
+export function PlayButton({
+  playing,
+  setPlaying,
+}: {
+  playing: boolean;
+  setPlaying: (playing: boolean) => void;
+}) {
+  return (
+    <IconButton
+      icon={playing ? 'debug-pause' : 'play'}
+      label={playing ? 'Pause' : 'Play'}
+      onClick={() => setPlaying(!playing)}
+    />
+  );
+}

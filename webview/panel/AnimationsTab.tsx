@@ -1,7 +1,7 @@
 import { useMemo, useRef, useState } from 'preact/hooks';
 import type { CatalogSprite } from '../../src/engine/messages';
 import type { AnimationDescription } from '../../src/formats/description';
-import { IconButton } from '../controls/buttons';
+import { PlayButton } from '../controls/buttons';
 import { SpriteImage, Thumbnail, zoomToFit } from '../controls/SpriteImage';
 import { VirtualList } from '../controls/VirtualList';
 import { useClock, useViewport } from '../hooks';
@@ -67,11 +67,7 @@ function Player({ catalog, animation }: { catalog: IndexedCatalog; animation: An
         </div>
       </div>
       <div class="transport">
-        <IconButton
-          icon={playing ? 'debug-pause' : 'play'}
-          label={playing ? 'Pause' : 'Play'}
-          onClick={() => setPlaying(!playing)}
-        />
+        <PlayButton playing={playing} setPlaying={setPlaying} />
         <input
           type="range"
           aria-label="Frame"

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { FreeRegion } from '../../src/packing/types';
-import { IconButton } from '../controls/buttons';
+import { PlayButton } from '../controls/buttons';
 import { useClock } from '../hooks';
 import { request } from '../host';
 import type { Scene } from '../scene';
@@ -77,11 +77,7 @@ export function Replay() {
   const space = replay?.free && describeRegions(replay.free.regions);
   return (
     <div class="replay" role="group" aria-label="Replay of the packing">
-      <IconButton
-        icon={playing ? 'debug-pause' : 'play'}
-        label={playing ? 'Pause' : 'Play'}
-        onClick={() => setPlaying(!playing)}
-      />
+      <PlayButton playing={playing} setPlaying={setPlaying} />
       <input
         type="range"
         aria-label="Replay step"
