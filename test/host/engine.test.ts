@@ -54,8 +54,8 @@ describe('the host and its engine', () => {
 
   it('keeps the host’s memory flat over 300 edits with a preview open', async () => {
     const project = await builtProject('memory', { heuristic: 'skyline-bl', sort: 'desca' });
-    // Ballast, so that keeping anything of each edit would show: 300 texts of this size take 6 MB.
-    write(project.manifest, `// ${'ballast '.repeat(2500)}\n${project.savedText()}`);
+    // Ballast, so that keeping anything of each edit would show: 300 texts of this size take 24 MB.
+    write(project.manifest, `// ${'ballast '.repeat(10_000)}\n${project.savedText()}`);
     await vscode.commands.executeCommand('vscode.openWith', uriOf(project), 'atlasPacker.preview');
     const atlas = atlasOf(project);
     const editRange = async (from: number, to: number) => {
@@ -69,6 +69,6 @@ describe('the host and its engine', () => {
     const warm = await editRange(100, 130);
     const growth = (await editRange(130, 430)) - warm;
     console.log(`      The heap grew by ${(growth / 2 ** 20).toFixed(2)} MB.`);
-    assert.ok(growth < 3 * 2 ** 20, `grew by ${growth} bytes`);
+    assert.ok(growth < 10 * 2 ** 20, `grew by ${growth} bytes`);
   });
 });

@@ -53,7 +53,7 @@ describe('the main job', () => {
     await textBecomes(COMMENTED);
     await eventually(async () => assert.equal(await preview.field('Bin height').inputValue(), '512'));
     await preview.shows('Files up to date');
-    rmSync(path.dirname(project.output), { recursive: true });
+    rmSync(path.dirname(project.output), { recursive: true, force: true, maxRetries: 5 });
     await workbench.explorerMenu('hero', 'Pack into atlas');
     await eventually(() => project.assertExactPixels());
     assert.equal(project.savedText(), COMMENTED);
