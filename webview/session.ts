@@ -20,8 +20,12 @@ function recover(key: string): void {
 }
 
 async function fetchCatalog(key: string, signal: AbortSignal): Promise<IndexedCatalog | undefined> {
-  const json = (await request('catalog', { catalogKey: key }, signal))?.json;
-  return json && indexCatalog(key, JSON.parse(new TextDecoder().decode(json)) as Catalog);
+  const gzip = (await request('catalog', { catalogKey: key }, signal))?.gzip;
+  if (!gzip) return undefined;
+  const json = new Blob([gzip as Uint8Array<ArrayBuffer>])
+    .stream()
+    .pipeThrough(new DecompressionStream('gzip'));
+  return indexCatalog(key, (await new Response(json).json()) as Catalog);
 }
 
 async function loadCatalog(key: string, signal: AbortSignal): Promise<IndexedCatalog | undefined> {

@@ -1,4 +1,6 @@
 /** What the engine does for each request. */
+import { promisify } from 'node:util';
+import { gzip } from 'node:zlib';
 import { build } from '../atlas/build';
 import { compareVariants } from '../atlas/compare';
 import { describeAtlas } from '../atlas/describe';
@@ -116,7 +118,10 @@ export function createHandlers(): Handlers {
       return { lowerBound };
     },
 
-    catalog: ({ catalogKey }) => ({ json: views.catalog(catalogKey)?.json }),
+    async catalog({ catalogKey }) {
+      const json = views.catalog(catalogKey)?.json;
+      return { gzip: json && new Uint8Array(await promisify(gzip)(json, { level: 1 })) };
+    },
 
     async pixels({ catalogKey, keys }, { signal, update }) {
       const cutouts = views.catalog(catalogKey)?.cutouts;

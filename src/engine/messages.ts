@@ -122,8 +122,8 @@ export interface Requests {
     update: { row: ComparisonRow; total: number };
     result: { lowerBound?: { pages: number; area: number } };
   };
-  /** A `Catalog` as UTF-8 JSON, so that the host passes it on unread. Absent once the engine has dropped it. */
-  catalog: { input: { catalogKey: string }; update: never; result: { json?: Uint8Array } };
+  /** A `Catalog` as gzipped JSON, small and opaque to the host. Absent once the engine has dropped it. */
+  catalog: { input: { catalogKey: string }; update: never; result: { gzip?: Uint8Array } };
   /** The pixels of a catalog's images; of all of them without `keys`. */
   pixels: {
     input: { catalogKey: string; keys?: string[] };

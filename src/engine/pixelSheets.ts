@@ -7,10 +7,11 @@ import type { PixelSheet } from './messages';
 
 /** Small enough that no one message holds up the host. */
 const SHEET_SIDE = 1024;
+const BATCH_IMAGES = 2000;
 /** Keeps a neighbour out of a sprite that is drawn zoomed out. */
 const GAP = 2;
 
-function arrange(cutouts: Cutout[]) {
+function arrangeBatch(cutouts: Cutout[]) {
   const fits = ({ pixels }: Cutout) => Math.max(pixels.width, pixels.height) <= SHEET_SIDE;
   const small = cutouts.filter(fits);
   const { bins } = packRects(
@@ -29,6 +30,11 @@ function arrange(cutouts: Cutout[]) {
     ...bins.map(({ placements }) => placements.map(({ index, x, y }) => ({ ...small[index], x, y }))),
     ...cutouts.filter((cutout) => !fits(cutout)).map((cutout) => [{ ...cutout, x: 0, y: 0 }]),
   ];
+}
+
+function* arrange(cutouts: Cutout[]) {
+  for (let at = 0; at < cutouts.length; at += BATCH_IMAGES)
+    yield* arrangeBatch(cutouts.slice(at, at + BATCH_IMAGES));
 }
 
 export async function* pixelSheets(cutouts: Cutout[], signal: AbortSignal): AsyncGenerator<PixelSheet> {

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { crop } from '../../../src/image/pixels';
 import { fromPng, pattern } from '../../support/images';
 import { codes, Sandbox } from '../../support/sandbox';
@@ -51,7 +52,7 @@ describe('the engine', () => {
     assert.deepEqual([project.list(), pages[0].placements.length], [[], 4 * 120]);
 
     const catalog = JSON.parse(
-      Buffer.from((await engine.ask('catalog', { catalogKey })).result.json).toString(),
+      gunzipSync((await engine.ask('catalog', { catalogKey })).result.gzip).toString(),
     );
     const { key } = catalog.images[catalog.sprites[7].image];
     const [{ sheet }] = (await engine.ask('pixels', { catalogKey, keys: [key] })).updates;
