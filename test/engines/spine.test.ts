@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { CLEAR, lowBin, packSpecimens, paint, pixelAt, readPng, SPECIMENS, WALK } from '../support/specimens';
+import { CLEAR, paint, pixelAt, readPng } from '../support/images';
+import { lowBin, packSpecimens, SPECIMENS, WALK } from '../support/specimens';
 
 describe('Spine’s runtime', () => {
   let spine;

@@ -1,5 +1,13 @@
 /** Images for tests, written and read by pngjs so that our own codec is never its own judge. */
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
 import { PNG } from 'pngjs';
+
+export interface Image {
+  width: number;
+  height: number;
+  data: Uint8Array;
+}
 
 export const CLEAR = [0, 0, 0, 0];
 
@@ -29,6 +37,13 @@ export const toPng = ({ width, height, data }, options = {}) =>
 export function fromPng(bytes) {
   const { width, height, data } = PNG.sync.read(Buffer.from(bytes));
   return { width, height, data: new Uint8Array(data) };
+}
+
+export const readPng = (source) => fromPng(typeof source === 'string' ? readFileSync(source) : source);
+
+export function writePng(file, image) {
+  mkdirSync(path.dirname(file), { recursive: true });
+  writeFileSync(file, toPng(image));
 }
 
 /** As `alpha: clear` leaves an image. */

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { PNG } from 'pngjs';
+import { CLEAR, cleared, cutOut, paint, readPng, toPng } from './images';
 
 export function write(file: string, content: string | Uint8Array): void {
   mkdirSync(path.dirname(file), { recursive: true });
@@ -11,23 +11,12 @@ export function write(file: string, content: string | Uint8Array): void {
 
 /** An opaque picture in which no two pixels are alike, inside a clear margin. Each `seed` gives another. */
 export function spritePng(width: number, height: number, seed: number, margin = 0): Buffer {
-  const png = new PNG({ width: width + 2 * margin, height: height + 2 * margin });
-  for (let y = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) {
-      const colour = [(x * 5 + (seed >> 8)) & 255, (y * 5) & 255, seed & 255, 255];
-      png.data.set(colour, ((y + margin) * png.width + x + margin) * 4);
-    }
-  }
-  return PNG.sync.write(png);
-}
-
-export function readPng(file: string): PNG {
-  return PNG.sync.read(readFileSync(file));
-}
-
-export function pixelAt({ data, width }: PNG, x: number, y: number): number[] {
-  const start = (y * width + x) * 4;
-  return [...data.subarray(start, start + 4)];
+  const inside = (at: number, length: number) => at >= 0 && at < length;
+  const colourAt = (x: number, y: number) =>
+    inside(x, width) && inside(y, height)
+      ? [(x * 5 + (seed >> 8)) & 255, (y * 5) & 255, seed & 255, 255]
+      : CLEAR;
+  return toPng(paint(width + 2 * margin, height + 2 * margin, (x, y) => colourAt(x - margin, y - margin)));
 }
 
 interface Area {
@@ -101,22 +90,9 @@ export class Project {
   /** Cuts every sprite back out of the first page, and compares it with its source. */
   assertExactPixels(): void {
     const page = readPng(`${this.output}.png`);
-    for (const [name, { frame, rotated, spriteSourceSize: trim }] of Object.entries(this.frames())) {
-      const source = readPng(path.join(this.sprites, `${name}.png`));
-      const cut = Buffer.alloc(source.data.length);
-      for (let y = 0; y < trim.h; y++) {
-        for (let x = 0; x < trim.w; x++) {
-          const [across, down] = rotated ? [trim.h - 1 - y, x] : [x, y];
-          cut.set(
-            pixelAt(page, frame.x + across, frame.y + down),
-            ((trim.y + y) * source.width + trim.x + x) * 4,
-          );
-        }
-      }
-      // By default the colour under alpha 0 is cleared.
-      for (let at = 0; at < cut.length; at += 4)
-        if (source.data[at + 3] === 0) source.data.fill(0, at, at + 3);
-      assert.ok(cut.equals(source.data), `${name} differs from its source`);
+    for (const [name, entry] of Object.entries(this.frames())) {
+      const source = cleared(readPng(path.join(this.sprites, `${name}.png`)));
+      assert.ok(Buffer.from(cutOut(page, entry).data).equals(source.data), `${name} differs from its source`);
     }
   }
 }

@@ -1,43 +1,10 @@
-/** Sprites that show any wrong offset, turn or mirroring, and real builds of them. PNGs go through pngjs. */
+/** Sprites that show any wrong offset, turn or mirroring, and real builds of them. */
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { PNG } from 'pngjs';
 import { buildAtlas } from '../../src';
-
-export interface Image {
-  width: number;
-  height: number;
-  data: Uint8Array;
-}
-
-export function paint(width: number, height: number, colourAt: (x: number, y: number) => number[]): Image {
-  const data = new Uint8Array(width * height * 4);
-  for (let i = 0; i < width * height; i++) data.set(colourAt(i % width, Math.floor(i / width)), i * 4);
-  return { width, height, data };
-}
-
-export function pixelAt({ width, data }: Image, x: number, y: number): number[] {
-  return [...data.subarray((y * width + x) * 4, (y * width + x + 1) * 4)];
-}
-
-export function readPng(source: string | Buffer): Image {
-  const { width, height, data } = PNG.sync.read(
-    typeof source === 'string' ? fs.readFileSync(source) : source,
-  );
-  return { width, height, data: new Uint8Array(data) };
-}
-
-export function writePng(file: string, { width, height, data }: Image): void {
-  fs.mkdirSync(path.dirname(file), { recursive: true });
-  fs.writeFileSync(
-    file,
-    PNG.sync.write(Object.assign(new PNG({ width, height }), { data: Buffer.from(data) })),
-  );
-}
-
-export const CLEAR = [0, 0, 0, 0];
+import { CLEAR, paint, writePng, type Image } from './images';
 
 /** No two pixels of one sprite are alike. */
 const colour = (seed: number, x: number, y: number, alpha = 255) => [

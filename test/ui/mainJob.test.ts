@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { rmSync } from 'node:fs';
 import path from 'node:path';
 import { eventually } from '../support/eventually';
-import { Project, readPng, spritePng, write } from '../support/project';
+import { readPng } from '../support/images';
+import { Project, spritePng, write } from '../support/project';
 import { Preview } from './preview';
 import { closeEditors, firstRoot, retype, secondRoot, textBecomes, workbench } from './window';
 

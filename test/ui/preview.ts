@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import type { FrameLocator, Locator, Page } from 'playwright-core';
 import { PNG } from 'pngjs';
 import { eventually } from '../support/eventually';
-import { pixelAt, readPng, type HashFrame } from '../support/project';
+import { pixelAt, readPng } from '../support/images';
+import { type HashFrame } from '../support/project';
 import { settled } from '../support/workbench';
 
 interface Point {

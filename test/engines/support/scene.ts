@@ -1,6 +1,7 @@
 /** What every engine is asked to draw, and what it should look like, worked out from the sources alone. */
 import assert from 'node:assert/strict';
-import { panel, PIVOTS, pixelAt, SPECIMENS, WALK, type Image } from '../../support/specimens';
+import { pixelAt, type Image } from '../../support/images';
+import { panel, PIVOTS, SPECIMENS, WALK } from '../../support/specimens';
 
 export const STAGE = { width: 480, height: 320, background: [16, 32, 48] };
 const CELL = 80;

@@ -6,7 +6,7 @@ import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 import type { Page } from 'playwright-core';
 import { launchBrowser } from '../../support/browser';
-import { readPng } from '../../support/specimens';
+import { readPng } from '../../support/images';
 import { assertDrawn, sceneWith, STAGE, type Features } from './scene';
 
 const SOFTWARE_WEBGL = [

@@ -3,16 +3,14 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { unpackAtlas } from '../../../src/atlas/unpack';
 import { FORMATS } from '../../../src/formats/registry';
+import { CLEAR, paint, readPng } from '../../support/images';
 import {
   bin,
   buildCleanly,
-  CLEAR,
   lowBin,
   packSpecimens,
-  paint,
   PANEL_BORDERS,
   PIVOTS,
-  readPng,
   SPECIMENS,
   WALK,
 } from '../../support/specimens';

@@ -3,7 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { unpackAtlas, UnpackError } from '../../../src/atlas/unpack';
-import { buildCleanly, CLEAR, paint, readPng, temporaryFolder, writePng } from '../../support/specimens';
+import { CLEAR, paint, readPng, writePng } from '../../support/images';
+import { buildCleanly, temporaryFolder } from '../../support/specimens';
 import { SAMPLES } from './samples';
 
 const PAGE = paint(64, 64, (x, y) => [x, y, 7, 255]);
