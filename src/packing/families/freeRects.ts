@@ -8,6 +8,7 @@ import type { Spot } from './packer';
 const PLAIN_BOXES = 48;
 /** Zones along each side of the bin. */
 const GRID = 8;
+const SLIVER = 16;
 const SIZE_HASHES = 2 ** 14;
 
 /** The same for a turned box. */
@@ -185,13 +186,15 @@ export class FreeRects {
     if (!this.zoneAt) return this.zones[0];
     const column = width * GRID > this.width ? GRID : ((x * GRID) / this.width) | 0;
     const row = height * GRID > this.height ? GRID : ((y * GRID) / this.height) | 0;
-    const key = row * (GRID + 1) + column;
+    // Long slivers would spoil a zone's bounds on size, which rules that prefer large boxes rely on.
+    const isSliver = this.sizes !== undefined && Math.min(width, height) < SLIVER;
+    const key = 2 * (row * (GRID + 1) + column) + Number(isSliver);
     return (this.zoneAt[key] ??= this.zones[this.zones.push(new Zone()) - 1]);
   }
 
   private spread(): void {
     const [{ data, length }] = this.zones.splice(0);
-    this.zoneAt = new Array<Zone | undefined>((GRID + 1) * (GRID + 1)).fill(undefined);
+    this.zoneAt = new Array<Zone | undefined>(2 * (GRID + 1) * (GRID + 1)).fill(undefined);
     if (this.rule.bestWithin) this.sizes = new Int32Array(SIZE_HASHES);
     for (let i = 0; i < length; i += 4) this.store(data[i], data[i + 1], data[i + 2], data[i + 3]);
   }
