@@ -2,9 +2,9 @@
 import { cpSync } from 'node:fs';
 import path from 'node:path';
 import type { FrameLocator } from 'playwright-core';
-import { Project, write } from '../test/support/project';
-import { Session, settled, type Workbench } from '../test/support/workbench';
-import { packagedVsix } from './vscode/server';
+import { Project, write } from './support/project';
+import { Session, settled, type Workbench } from './support/workbench';
+import { packagedVsix } from '../scripts/vscode/server';
 
 const OUT = 'media/screenshots';
 const SETTINGS = { 'breadcrumbs.enabled': false, 'editor.wordWrap': 'on', 'editor.fontSize': 12 };
