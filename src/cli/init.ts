@@ -1,7 +1,8 @@
 import path from 'node:path';
+import { isFolder } from '../atlas/fileSystem';
 import { draftManifest, findManifest, writeDraft } from '../atlas/init';
 import type { Command } from './command';
-import { isFolder, rebase } from './targets';
+import { rebase } from './targets';
 import { shortPath } from './terminal';
 
 export const init: Command = {

@@ -1,9 +1,9 @@
 /** From the command line's arguments to manifests. */
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { isFolder } from '../atlas/fileSystem';
 import { draftManifest, findManifest, manifestsIn } from '../atlas/init';
 import { readManifestFile } from '../atlas/manifestFile';
-import { attempt } from '../atlas/systemErrors';
 import { readManifest, type ManifestReading } from '../manifest/manifest';
 import type { ManifestValues } from '../manifest/options';
 import { relativePath, sourceEntry } from '../manifest/paths';
@@ -16,8 +16,6 @@ export interface Target {
   /** Reads the manifest as it is now. */
   read(): ManifestReading;
 }
-
-export const isFolder = (file: string) => attempt(() => statSync(file).isDirectory()) === true;
 
 /** Paths in flags start at the current folder, and those in a manifest at its own. */
 export function rebase(overrides: ManifestValues, folder: string): ManifestValues {

@@ -17,6 +17,16 @@ function premultiply({ data }: Pixels): void {
   }
 }
 
+export function unpremultiply({ data }: Pixels): void {
+  for (let at = 0; at < data.length; at += 4) {
+    const alpha = data[at + 3];
+    if (alpha === 0 || alpha === 255) continue;
+    for (let channel = at; channel < at + 3; channel++) {
+      data[channel] = Math.min(255, Math.round((data[channel] * 255) / alpha));
+    }
+  }
+}
+
 /** Spreads colour outwards ring by ring: a clear pixel takes the mean of its neighbours in earlier rings. */
 function bleed(image: Pixels): void {
   clear(image);

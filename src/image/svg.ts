@@ -1,3 +1,4 @@
+import { unpremultiply } from './alpha';
 import { svgRenderer } from './codecs';
 import { damaged, ImageError } from './errors';
 import { checkSides } from './header';
@@ -12,16 +13,6 @@ export function undrawnParts(svg: Buffer): string | undefined {
   }
 }
 
-function unpremultiply(data: Uint8Array): void {
-  for (let at = 0; at < data.length; at += 4) {
-    const alpha = data[at + 3];
-    if (alpha === 0 || alpha === 255) continue;
-    for (let channel = at; channel < at + 3; channel++) {
-      data[channel] = Math.min(255, Math.round((data[channel] * 255) / alpha));
-    }
-  }
-}
-
 export async function drawSvg(svg: Uint8Array, scale: number): Promise<Pixels> {
   const Resvg = await svgRenderer();
   let drawing, image;
@@ -32,9 +23,9 @@ export async function drawSvg(svg: Uint8Array, scale: number): Promise<Pixels> {
     // The renderer refuses a side that rounds to nothing.
     if (Math.min(width, height) * scale < 0.5) return await drawSvg(svg, 0.501 / Math.min(width, height));
     image = drawing.render();
-    const data = image.pixels;
-    unpremultiply(data);
-    return { width: image.width, height: image.height, data };
+    const pixels = { width: image.width, height: image.height, data: image.pixels };
+    unpremultiply(pixels);
+    return pixels;
   } catch (error) {
     throw error instanceof ImageError ? error : damaged('SVG');
   } finally {

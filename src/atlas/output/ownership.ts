@@ -5,6 +5,7 @@ import { isNamedAfter } from '../../formats/files';
 import { readComment } from '../../image/containers';
 import { PAGE_EXTENSIONS } from '../../image/encode';
 import type { Manifest } from '../../manifest/manifest';
+import { fold } from '../fileSystem';
 import { readManifestFile } from '../manifestFile';
 import { attempt } from '../systemErrors';
 import { outputOf, realPath } from './location';
@@ -17,9 +18,6 @@ export interface Ownership {
   /** Entries of the output's folder, folded, that belong to another manifest, with its path. */
   claimed: Map<string, string>;
 }
-
-/** Names that Windows or macOS would take for the same. */
-export const fold = (name: string) => name.normalize('NFC').toLowerCase();
 
 const isFile = (file: string) => attempt(() => lstatSync(file).isFile()) === true;
 

@@ -9,10 +9,11 @@ import { isForeign } from '../../manifest/parse';
 import { isManifestPath, isWithin, labelOf, relativePath } from '../../manifest/paths';
 import type { Finding } from '../../manifest/problem';
 import { decodeText } from '../../manifest/text';
+import { fold } from '../fileSystem';
 import { isTimeToPause, pause } from '../job';
 import { outputOf, realPath } from './location';
 import { hasDataMark, parsePageMark, textDigest } from './mark';
-import { fold, readOwnership } from './ownership';
+import { readOwnership } from './ownership';
 
 export interface OutputFile {
   /** Absolute. */

@@ -1,20 +1,19 @@
 /** What the entries of `sources` stand for on this disk. */
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import picomatch from 'picomatch';
 import { isWithin, relativePath } from '../../manifest/paths';
+import { fold, isFolder } from '../fileSystem';
 import { attempt } from '../systemErrors';
 
 export type SourceEntry =
   | { kind: 'file' | 'folder' | 'missing'; path: string }
   | { kind: 'glob'; path: string; matches: (relative: string) => boolean; depth: number };
 
-const folded = (name: string) => name.normalize('NFC').toLowerCase();
-
 /** A manifest written on macOS or Windows may spell a name in another Unicode form or letter case. */
 function findChild(folder: string, name: string): string | undefined {
   if (existsSync(path.join(folder, name))) return path.join(folder, name);
-  const alike = attempt(() => readdirSync(folder))?.filter((entry) => folded(entry) === folded(name)) ?? [];
+  const alike = attempt(() => readdirSync(folder))?.filter((entry) => fold(entry) === fold(name)) ?? [];
   return alike.length === 1 ? path.join(folder, alike[0]) : undefined;
 }
 
@@ -45,8 +44,7 @@ export const isGlob = (text: string) => /[*?]|\[.+\]|\{.*,.*\}/.test(text);
 
 export function resolveEntry(folder: string, written: string): SourceEntry {
   const { found, rest } = followPath(folder, written);
-  if (rest.length === 0)
-    return { kind: attempt(() => statSync(found).isDirectory()) ? 'folder' : 'file', path: found };
+  if (rest.length === 0) return { kind: isFolder(found) ? 'folder' : 'file', path: found };
   const glob = rest.join('/');
   const matches = isGlob(rest[0]) ? globMatcher(glob, { nocase: true }) : undefined;
   if (matches)

@@ -1,11 +1,12 @@
 /** Finds the files that `sources` names, and gives each its sprite name. */
-import { readdirSync, realpathSync, statSync, type Dirent } from 'node:fs';
+import { readdirSync, realpathSync, type Dirent } from 'node:fs';
 import path from 'node:path';
 import { closestTo } from '../../manifest/expectation';
 import { LIMITS } from '../../limits';
 import type { Manifest } from '../../manifest/manifest';
 import { IMAGE_EXTENSIONS, isPassedOver, isWithin, labelOf, relativePath } from '../../manifest/paths';
 import type { Finding } from '../../manifest/problem';
+import { isFolder } from '../fileSystem';
 import { isTimeToPause, pause } from '../job';
 import { compareNatural } from '../naturalOrder';
 import { attempt, explain } from '../systemErrors';
@@ -165,7 +166,7 @@ class Finder {
       if (isPassedOver(child.name) || this.isExcluded(file)) continue;
       const relative = prefix + child.name;
       const isLink = child.isSymbolicLink();
-      if (isLink ? attempt(() => statSync(file).isDirectory()) : child.isDirectory()) {
+      if (isLink ? isFolder(file) : child.isDirectory()) {
         const mayMatchBelow = source.kind !== 'glob' || ancestors.length + 1 < source.depth;
         if (mayMatchBelow) {
           await this.walk(source, entry, file, `${relative}/`, [...ancestors, real]);

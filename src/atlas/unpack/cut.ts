@@ -1,20 +1,11 @@
 import type { Insets } from '../../formats/description';
 import type { ReadSprite } from '../../formats/readers/atlas';
+import { unpremultiply } from '../../image/alpha';
 import { blit, createPixels, crop, turn } from '../../image/pixels';
 import type { Area, Pixels } from '../../image/pixels';
 
 export function areaOnPage({ x, y, width, height, turns }: ReadSprite): Area {
   return turns % 2 === 0 ? { x, y, width, height } : { x, y, width: height, height: width };
-}
-
-function unpremultiply({ data }: Pixels): void {
-  for (let at = 0; at < data.length; at += 4) {
-    const alpha = data[at + 3];
-    if (alpha === 0 || alpha === 255) continue;
-    for (let channel = at; channel < at + 3; channel++) {
-      data[channel] = Math.min(255, Math.round((data[channel] * 255) / alpha));
-    }
-  }
 }
 
 /** The sprite as it was before packing: upright, untrimmed, with straight alpha. */
